@@ -1,0 +1,95 @@
+"""The calls that start, solve and range a problem of any crisp kind."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import singledispatch
+from typing import Any
+
+from ..simplex.convention import Convention
+from ..simplex.errors import InputError, quote
+from ..simplex.model import Model
+from ..simplex.ranging import Sensitivity
+from ..simplex.reduction import Weights
+from ..simplex.results import Solution, Start
+from ..simplex.run import begin, optimise
+from ..simplex.shown import Steps
+
+
+def as_model(problem: Any) -> Model:
+    """The problem itself, or an error that says how to make one."""
+    if not isinstance(problem, Model):
+        raise InputError(
+            f"{quote(problem)} is not a problem. Make one with tutor.Problem(costs, supply, demand) or tutor.load(path)."
+        )
+    return problem
+
+
+def start(
+    problem: Model, method: str = "vogel", *, criterion: Any = None, convention: str | Convention | None = None
+) -> Start:
+    """A starting plan by "northwest", "least-cost", "vogel" or "russell", with every round in `.steps`.
+
+    >>> import tutor
+    >>> tutor.start(tutor.Problem([[4, 6], [3, 8]], [30, 20], [25, 25]), "northwest").value
+    290
+    """
+    return begin(as_model(problem), problem.weights(criterion), method, Convention.named(convention))
+
+
+def solve(
+    problem: Model,
+    *,
+    start: Any = "vogel",
+    criterion: Any = None,
+    steps: bool | None = None,
+    method: str = "modi",
+    then: Any = (),
+    convention: str | Convention | None = None,
+) -> Solution:
+    """An optimal plan, with the potentials that prove it and every step that led to it.
+
+    `start` is a starting method or a plan of your own; `method` is "modi" or "stepping-stone". `criterion` is a name or
+    a dict of weights, and `then` names criteria that break ties, in order. `steps=False` gives the answer alone.
+
+    >>> import tutor
+    >>> solution = tutor.solve(tutor.Problem([[4, 6], [3, 8]], [30, 20], [25, 25]))
+    >>> solution.value, solution.plan
+    (230, [[5, 25], [20, 0]])
+    """
+    later = then if isinstance(then, list | tuple) else [then]
+    order = [as_model(problem).weights(objective) for objective in (criterion, *later)]
+    return best(problem, order, start=start, method=method, convention=Convention.named(convention), steps=steps)
+
+
+@singledispatch
+def best(
+    problem: Model,
+    order: Sequence[Weights],
+    *,
+    start: Any = "vogel",
+    method: str = "modi",
+    convention: Convention | None = None,
+    steps: bool | None = None,
+) -> Solution:
+    """Optimise the first weighting and break ties by the later ones: all that a search among criteria asks of a model.
+
+    A model that is no single tableau registers its own way.
+    """
+    solution = optimise(problem, order, start, method, convention)
+    return replace(solution, steps=Steps()) if steps is False else solution
+
+
+def sensitivity(solved: Solution | Model) -> Sensitivity:
+    """Each cost's range, and the shadow prices with the range over which they hold, for a solution or a problem.
+
+    >>> import tutor
+    >>> report = tutor.sensitivity(tutor.Problem([[4, 6], [3, 8]], [30, 20], [25, 25]))
+    >>> report.cost("S2", "D2").low, report.price("S1", "D2").price
+    (5, 6)
+    """
+    if type(solved) is Start:
+        raise InputError("Only an optimal plan has ranges. Pass the result of tutor.solve instead of a start.")
+    solution = solved if hasattr(solved, "plan") else solve(as_model(solved))
+    if not isinstance(solution, Solution):
+        raise InputError("Ranges are read from one optimal tableau, and this problem has several. Range one stage.")
+    return Sensitivity(solution.tableau)

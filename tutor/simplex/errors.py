@@ -1,0 +1,45 @@
+"""The two errors that a user can cause."""
+
+from collections.abc import Iterable
+
+
+class TutorError(ValueError):
+    """An error whose message says all there is to say."""
+
+    def _render_traceback_(self) -> list[str]:
+        """Show the message alone in a notebook: the tutor's own call stack would only bury it."""
+        return [f"{type(self).__name__}: {self}"]
+
+
+class InputError(TutorError):
+    """The input is malformed. The message names the place and the mend."""
+
+
+class Infeasible(TutorError):
+    """The input is well formed, but no plan satisfies it. The message says why."""
+
+
+def listing(words: Iterable[object], last: str = "and", most: int = 12) -> str:
+    """Join words as a sentence does, and count those past the first `most`.
+
+    >>> listing(["Leeds", "York", "Hull"])
+    'Leeds, York and Hull'
+    """
+    parts = [str(word) for word in words]
+    if len(parts) > most + 1:
+        parts[most:] = [f"{len(parts) - most} more"]
+    return f"{', '.join(parts[:-1])} {last} {parts[-1]}" if len(parts) > 1 else "".join(parts)
+
+
+def quote(value: object) -> str:
+    """A user's value, cut short enough for a message."""
+    text = repr(value)
+    return text if len(text) <= 60 else text[:57] + "..."
+
+
+def one_of(value: object, options: Iterable[str], what: str) -> str:
+    """The option that `value` names, or an error that lists the options."""
+    known = list(options)
+    if isinstance(value, str) and value in known:
+        return value
+    raise InputError(f"There is no {what} {quote(value)}. Use {listing(map(repr, known), 'or')}.")

@@ -1,0 +1,78 @@
+"""Reading a plan that the user gives."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from .errors import InputError, quote
+from .inputs import as_list
+from .numbers import Number, exact, spell, tidy
+from .tableau import Amounts, Cell, Table
+
+
+def read_plan(table: Table, plan: Any) -> Amounts:
+    """The cells of a feasible plan, given as a matrix or as a dict of (row, column) to amount.
+
+    A dummy line that is left out is filled in. In a dict, and in a matrix whose empty cells are None, a 0 is a basic zero.
+    """
+    amounts = read_cells(table, plan)
+    for line in table.lines:
+        have = sum(amount for cell, amount in amounts.items() if line.holds(cell))
+        rim, verb, noun = (table.supply, "sends", "supply") if line.axis == "row" else (table.demand, "gets", "demand")
+        if have != rim[line.at]:
+            raise InputError(
+                f"In this plan {table.name(line)} {verb} {spell(have)}, but its {noun} is {spell(rim[line.at])}. "
+                f"Correct the amounts in {line.axis} {line.at + 1}."
+            )
+    return amounts
+
+
+def read_cells(table: Table, plan: Any) -> dict[Cell, Number]:
+    """The cells of a plan as `read_plan` takes it, whether or not they add up."""
+    entries = _by_cell(table, plan) if isinstance(plan, Mapping) else _by_row(table, plan)
+    amounts = {
+        cell: exact(entry, f"The amount in {table.name(cell)}") for cell, entry in entries.items() if entry is not None
+    }
+    for cell, amount in amounts.items():
+        if amount < 0:
+            raise InputError(f"The amount in {table.name(cell)} is {spell(amount)}. Write 0 or more.")
+    if not isinstance(plan, Mapping) and len(amounts) == len(entries):
+        amounts = {cell: amount for cell, amount in amounts.items() if amount}
+    if not any(map(table.is_dummy, entries)):
+        for i, j in filter(table.is_dummy, table.cells()):
+            if j == table.dummy_column:
+                left = table.supply[i] - sum(x for cell, x in amounts.items() if cell[0] == i)
+            else:
+                left = table.demand[j] - sum(x for cell, x in amounts.items() if cell[1] == j)
+            if left > 0:
+                amounts[i, j] = tidy(left)
+    return amounts
+
+
+def find_cell(table: Table, key: Any) -> Cell:
+    """The cell that a pair of names, or of indices from 0, stands for."""
+    if isinstance(key, tuple | list) and len(key) == 2:
+        i, j = (
+            names.index(part) if part in names else part
+            for part, names in zip(key, (table.rows, table.columns), strict=True)
+        )
+        if i in range(len(table.rows)) and j in range(len(table.columns)):
+            return int(i), int(j)
+    example = (table.rows[0], table.columns[0])
+    raise InputError(f"{quote(key)} is not a cell of this table. Write a cell as {example}, or as (0, 0).")
+
+
+def _by_cell(table: Table, plan: Mapping[Any, Any]) -> dict[Cell, Any]:
+    return {find_cell(table, key): amount for key, amount in plan.items()}
+
+
+def _by_row(table: Table, plan: Any) -> dict[Cell, Any]:
+    rows = [as_list(row, f"Row {i + 1} of the plan") for i, row in enumerate(as_list(plan, "The plan"))]
+    m, n = table.shape
+    real_m, real_n = m - (table.dummy_row is not None), n - (table.dummy_column is not None)
+    if len(rows) not in (m, real_m):
+        raise InputError(f"The plan has {len(rows)} rows, but needs {real_m}: one for each source.")
+    width = n if len(rows[0]) == n else real_n
+    for i, row in enumerate(rows):
+        if len(row) != width:
+            raise InputError(f"Row {i + 1} of the plan has {len(row)} entries, but needs {width}: one for each column.")
+    return {(i, j): entry for i, row in enumerate(rows) for j, entry in enumerate(row)}

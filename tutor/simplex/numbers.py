@@ -1,0 +1,148 @@
+"""Exact numbers, and the symbol M that is larger than all of them."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from functools import total_ordering
+from numbers import Rational, Real
+from typing import Any
+
+from .errors import InputError, quote
+
+Number = int | Fraction
+
+MOST_DIGITS = 400  # room for every float, and far below the length at which Python refuses to print an int
+_TOO_LARGE = 10**MOST_DIGITS
+_NUMERAL = re.compile(r"[+-]?(\d+/\d+|(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?)")
+
+
+@total_ordering
+@dataclass(frozen=True, slots=True)
+class Symbolic:
+    """The quantity `big`·M + `rest`. Multiples of M decide a comparison; the rest only settles a tie.
+
+    >>> M - 5 > 10**30, (M + 7) - M
+    (True, 7)
+    """
+
+    big: Number
+    rest: Number = 0
+
+    def __add__(self, other: Cost) -> Cost:
+        big, rest = parts(other)
+        return Symbolic(self.big + big, self.rest + rest) if self.big + big else self.rest + rest
+
+    __radd__ = __add__
+
+    def __mul__(self, factor: Number) -> Cost:
+        return Symbolic(self.big * factor, self.rest * factor) if factor else 0
+
+    __rmul__ = __mul__
+
+    def __neg__(self) -> Symbolic:
+        return Symbolic(-self.big, -self.rest)
+
+    def __sub__(self, other: Cost) -> Cost:
+        return self + -other
+
+    def __rsub__(self, other: Cost) -> Cost:
+        return -self + other
+
+    def __lt__(self, other: Cost) -> bool:
+        return parts(self) < parts(other)
+
+    def __float__(self) -> float:
+        return math.inf if self.big > 0 else -math.inf
+
+    def __repr__(self) -> str:
+        return spell(self)
+
+
+Cost = Number | Symbolic
+M = Symbolic(1)
+
+
+def parts(cost: Cost) -> tuple[Number, Number]:
+    """The multiple of M in a cost, and the rest."""
+    return (cost.big, cost.rest) if isinstance(cost, Symbolic) else (0, cost)
+
+
+def tidy(number: Number) -> Number:
+    """A whole number as an int, any other as it is."""
+    return number.numerator if number.denominator == 1 else number
+
+
+def ratio(top: Number, bottom: Number) -> Number:
+    """Exact division: Python's `/` would turn two ints into a float."""
+    return tidy(Fraction(top) / bottom)
+
+
+def total(costs: Iterable[Cost]) -> Cost:
+    """The sum of some costs, with or without M."""
+    result: Cost = sum(costs, 0)
+    return result if isinstance(result, Symbolic) else tidy(result)
+
+
+def exact(value: Any, where: str = "The value") -> Number:
+    """The number that the author of `value` meant. `where` names it in an error.
+
+    >>> exact(1 / 3), exact(0.1), exact("7/2"), exact(4.0)
+    (Fraction(1, 3), Fraction(1, 10), Fraction(7, 2), 4)
+    """
+    number: Number
+    if isinstance(value, bool):
+        raise InputError(f"{where} is {value}, which is not a number. Write a number such as 12, 6.5 or '7/2'.")
+    if isinstance(value, Rational):
+        number = value if type(value) is int else Fraction(int(value.numerator), int(value.denominator))
+    elif isinstance(value, Real):
+        number = _meant_by(value, where)
+    else:
+        text = str(value).strip().replace("−", "-") if isinstance(value, str | Decimal) else ""
+        if len(text) > 2 * MOST_DIGITS or not _NUMERAL.fullmatch(text):
+            raise InputError(f"{where} is {quote(value)}, which is not a number. Write one such as 12, 6.5 or '7/2'.")
+        try:
+            number = Fraction(text)
+        except ZeroDivisionError:
+            raise InputError(f"{where} is {text}, which divides by zero. Correct the denominator.") from None
+    if abs(number.numerator) >= _TOO_LARGE or number.denominator >= _TOO_LARGE:
+        raise InputError(f"{where} has more than {MOST_DIGITS} digits. Round it, or use other units.")
+    return tidy(number)
+
+
+def _meant_by(value: Any, where: str) -> Fraction:
+    """The fraction of small denominator that gives a float back, or else its decimal spelling."""
+    if not math.isfinite(value):
+        raise InputError(f"{where} is {'NaN' if math.isnan(value) else 'infinite'}. Write a finite number.")
+    near = Fraction(float(value)).limit_denominator(10_000)
+    # Large floats lie so far apart that some fraction gives any of them back, by chance.
+    telling = abs(near) * near.denominator**2 < (10**13 if isinstance(value, float) else 10**4)
+    return near if telling and type(value)(float(near)) == value else Fraction(str(value))
+
+
+def spell(cost: Cost, *, fraction: bool = False) -> str:
+    """A number as a person writes it: a short decimal where that is exact, unless a fraction is asked for.
+
+    >>> spell(Fraction(13, 2)), spell(Fraction(-1, 3)), spell(2 * M - 3)
+    ('6.5', '−1/3', '2M − 3')
+    """
+    if isinstance(cost, Symbolic):
+        factor = spell(cost.big)
+        head = {"1": "M", "−1": "−M"}.get(factor, f"({factor})M" if "/" in factor else f"{factor}M")
+        return f"{head} {'+' if cost.rest > 0 else '−'} {spell(abs(cost.rest))}" if cost.rest else head
+    sign, size = "−" if cost < 0 else "", abs(cost)
+    if size.denominator == 1 or fraction or 10**24 % size.denominator:
+        return f"{sign}{size}"
+    whole, decimals = divmod(int(size * 10**24), 10**24)
+    digits = f"{decimals:024}".rstrip("0")
+    return f"{sign}{whole}.{digits}" if len(digits) <= len(str(size.denominator)) + 2 else f"{sign}{size}"
+
+
+def term(cost: Cost, *, fraction: bool = False) -> str:
+    """A number inside a sum or product, bracketed where its own signs would mislead."""
+    text = spell(cost, fraction=fraction)
+    return f"({text})" if text[0] == "−" or " " in text else text

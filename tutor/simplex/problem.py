@@ -1,0 +1,112 @@
+"""The classic transportation problem."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from .errors import InputError, one_of, quote
+from .inputs import labels, read_criteria, read_matrix, read_numbers, read_places
+from .model import Model
+from .numbers import Number
+from .reduction import Block, Reduction, balance
+from .tableau import Matrix
+
+Penalties = Mapping[str, tuple[Number, ...]]  # criterion → one penalty for each place
+
+
+@dataclass(frozen=True, init=False)
+class Problem(Model):
+    """Sources with a supply, destinations with a demand, and a cost for each unit on each route.
+
+    `costs` is a matrix, or a dict of criterion name to matrix; None is "no route". Where the totals differ, `storage`
+    prices each unit that a source keeps and `shortage` each unit that a destination lacks: one number, one for each
+    place, or a dict of those by criterion (otherwise they count towards the first).
+
+    >>> Problem([[4, 6], [5, None]], supply=[30, 20], demand=[25, 25]).sources
+    ('S1', 'S2')
+    """
+
+    kind = "transport"
+    criteria: Mapping[str, Matrix]
+    supply: tuple[Number, ...]
+    demand: tuple[Number, ...]
+    sources: tuple[str, ...]
+    destinations: tuple[str, ...]
+    maximize: bool
+    storage: Penalties
+    shortage: Penalties
+
+    def __init__(
+        self,
+        costs: Any,
+        supply: Any,
+        demand: Any,
+        *,
+        sources: Any = None,
+        destinations: Any = None,
+        maximize: bool = False,
+        storage: Any = None,
+        shortage: Any = None,
+    ) -> None:
+        if maximize not in (True, False):
+            raise InputError(f"maximize is {quote(maximize)}. Write True or False.")
+        first = next(iter(costs.values()), None) if isinstance(costs, Mapping) else costs
+        if hasattr(first, "columns"):
+            sources = labels(first) if sources is None else sources
+            destinations = labels(first, "columns") if destinations is None else destinations
+        sources, supply = read_places(supply, sources, "S", "sources", "supply")
+        destinations, demand = read_places(demand, destinations, "D", "destinations", "demand")
+        criteria = read_criteria(
+            costs, lambda data, name: read_matrix(data, sources, destinations, name), "profit" if maximize else "cost"
+        )
+        vars(self).update(
+            criteria=criteria,
+            supply=supply,
+            demand=demand,
+            sources=sources,
+            destinations=destinations,
+            maximize=bool(maximize),
+            storage=_read_penalties(storage, list(criteria), sources, "storage penalty"),
+            shortage=_read_penalties(shortage, list(criteria), destinations, "shortage penalty"),
+        )
+
+    @property
+    def costs(self) -> Matrix:
+        """The first criterion's matrix."""
+        return next(iter(self.criteria.values()))
+
+    def but(self, **changes: Any) -> Problem:
+        """This problem with some arguments changed: `problem.but(demand=[30, 20])`."""
+        arguments = {"costs": self.criteria} | {
+            name: getattr(self, name)
+            for name in ("supply", "demand", "sources", "destinations", "maximize", "storage", "shortage")
+        }
+        for name in changes:
+            one_of(name, arguments, "argument")
+        if "costs" in changes and not isinstance(changes["costs"], Mapping):
+            changes["costs"] = {next(iter(self.criteria)): changes["costs"]}
+        return Problem(**arguments | changes)
+
+    def reduce(self) -> Reduction:
+        m, n = len(self.sources), len(self.destinations)
+
+        def charges(penalties: Penalties, count: int) -> list[list[Number]]:
+            return [[self.sense * x for x in penalties.get(name, [0] * count)] for name in self.criteria]
+
+        routes = Block("routes", range(m), range(n), tuple(self.criteria.values()))
+        storage, shortage = charges(self.storage, m), charges(self.shortage, n)
+        return balance(self.sources, self.destinations, self.supply, self.demand, (routes,), storage, shortage)
+
+
+def _read_penalties(data: Any, criteria: Sequence[str], places: Sequence[str], what: str) -> Penalties:
+    if data is None:
+        return {}
+    by_place = not isinstance(data, Mapping) or (data and set(data) == set(places) != set(criteria))
+    penalties = {}
+    for name, given in ({criteria[0]: data} if by_place else data).items():
+        if isinstance(given, str) or not isinstance(given, Iterable):
+            given = [given] * len(places)
+        penalties[one_of(name, criteria, "criterion")] = read_numbers(given, places, what, signed=True)
+    return penalties

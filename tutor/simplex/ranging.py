@@ -1,0 +1,119 @@
+"""Sensitivity: how far a cost or an amount can move before the optimal basis must change."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from .errors import InputError
+from .given import find_cell
+from .numbers import Number, Symbolic, tidy
+from .potentials import certificate, find_potentials, reduced_costs
+from .shown import Shown
+from .tableau import Cell, Line, Tableau, lines_of
+from .tree import flows, walk
+
+
+@dataclass(frozen=True)
+class CostRange(Shown):
+    """The values of one cell's cost (or profit) for which the basis stays optimal. None is "no limit"."""
+
+    tableau: Tableau
+    cell: Cell
+    value: Number
+    low: Number | None
+    high: Number | None
+    enters_below: Cell | None  # the cell that would enter past each limit
+    enters_above: Cell | None
+
+
+@dataclass(frozen=True)
+class ShadowPrice(Shown):
+    """What each extra unit adds to the optimum while the change δ stays from `low` to `high`. None is "no limit"."""
+
+    tableau: Tableau
+    lines: tuple[Line, ...]  # a supply and a demand that rise together, or one alone if a dummy takes up the change
+    price: Number
+    low: Number | None
+    high: Number | None
+    change: dict[Cell, Number]  # what each unit of δ does to the plan
+
+
+def cost_range(optimum: Tableau, cell: Cell) -> CostRange:
+    """Range one open cell's cost.
+
+    An empty cell's cost moves only its own reduced cost. A basic cell's cost moves every potential on one side of
+    that cell in the tree, and so the reduced cost of every empty cell that joins the two sides.
+    """
+    table, reduced = optimum.table, reduced_costs(find_potentials(optimum))
+    if table.is_closed(cell):
+        raise InputError(f"{table.name(cell)} is closed, so it has no cost to range. Choose an open route.")
+    slopes = {cell: 1}  # how each reduced cost moves when this entry rises by 1
+    if cell in optimum.amounts:
+        row = Line("row", cell[0])
+        side = {row} | {line for _, _, line in walk(set(optimum.amounts) - {cell}, row)}
+        slopes = {(i, j): (Line("column", j) in side) - (Line("row", i) in side) for i, j in reduced}
+
+    def limit(direction: int) -> tuple[Number | None, Cell | None]:
+        """How far the entry can move one way before some reduced cost reaches 0, and whose does."""
+        gaps = [(reduced[c] * table.sense, c) for c, slope in slopes.items() if slope * direction * table.sense < 0]
+        return min(((gap, c) for gap, c in gaps if not isinstance(gap, Symbolic)), default=(None, None))
+
+    entry: Any = table.cost(cell)
+    value, up = (entry, 1) if table.subtracted_from is None else (table.subtracted_from - entry, -1)
+    (fall, below), (rise, above) = limit(-up), limit(up)
+    low, high = None if fall is None else tidy(value - fall), None if rise is None else tidy(value + rise)
+    return CostRange(optimum, cell, value, low, high, below, above)
+
+
+def shadow_price(optimum: Tableau, lines: Iterable[Line]) -> ShadowPrice:
+    """Price a rise in the amounts of some lines. The dummy line, if there is one, keeps the totals equal."""
+    table, lines = optimum.table, tuple(lines)
+    rim: dict[Line, Number] = dict.fromkeys(lines, 1)
+    if surplus := sum(1 if line.axis == "row" else -1 for line in lines):
+        if table.dummy_column is not None:
+            rim[Line("column", table.dummy_column)] = surplus
+        elif table.dummy_row is not None:
+            rim[Line("row", table.dummy_row)] = -surplus
+        else:
+            raise InputError("In a balanced problem one amount cannot change alone. Name a source and a destination.")
+    change = {cell: step for cell, step in flows(optimum.amounts, rim).items() if step}
+    u, v = certificate(optimum)
+    price = sum(step * (u[i] + v[j]) for (i, j), step in change.items())
+    low = max((-optimum.amounts[cell] for cell, step in change.items() if step > 0), default=None)
+    high = min((optimum.amounts[cell] for cell, step in change.items() if step < 0), default=None)
+    if any(map(table.is_closed, change)):  # a closed cell that is basic at zero can neither rise nor fall
+        low = high = 0
+    return ShadowPrice(optimum, lines, tidy(price), low, high, change)
+
+
+@dataclass(frozen=True)
+class Sensitivity(Shown):
+    """The ranges of an optimal basis. Under degeneracy another basis of the same plan can give other ranges."""
+
+    tableau: Tableau
+
+    def cost(self, source: int | str, destination: int | str) -> CostRange:
+        """The range of one route's cost."""
+        return cost_range(self.tableau, find_cell(self.tableau.table, (source, destination)))
+
+    def price(self, source: int | str | None = None, destination: int | str | None = None) -> ShadowPrice:
+        """The shadow price of a supply and a demand that rise together; or of one alone, where the totals differ."""
+        if source is None and destination is None:
+            raise InputError("Name a source, a destination or both, as in price(source=0, destination=1).")
+        row, column = lines_of(find_cell(self.tableau.table, (source or 0, destination or 0)))
+        return shadow_price(self.tableau, [row] * (source is not None) + [column] * (destination is not None))
+
+    @property
+    def costs(self) -> dict[Cell, CostRange]:
+        """The range of every open cell."""
+        table = self.tableau.table
+        return {cell: cost_range(self.tableau, cell) for cell in table.cells() if not table.is_closed(cell)}
+
+    @property
+    def prices(self) -> list[ShadowPrice]:
+        """The price of each real line if a dummy lets it change alone; otherwise that of each pair."""
+        table = self.tableau.table
+        if table.dummy_row is None and table.dummy_column is None:
+            return [shadow_price(self.tableau, lines_of(cell)) for cell in table.cells()]
+        dummies = [("row", table.dummy_row), ("column", table.dummy_column)]
+        return [shadow_price(self.tableau, [line]) for line in table.lines if line not in dummies]

@@ -1,0 +1,79 @@
+"""What a run gives back."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from .model import Duals, Model
+from .numbers import Cost, Number, tidy
+from .potentials import certificate
+from .reduction import Point, Shipments, Weights
+from .shown import Shown, Steps
+from .tableau import Cell, Tableau
+
+
+@dataclass(frozen=True, repr=False)
+class Start(Shown):
+    """A starting plan, and the rounds that built it."""
+
+    problem: Model
+    weights: Weights
+    tableau: Tableau
+    shipments: Shipments
+    steps: Steps
+
+    @property
+    def value(self) -> Cost:
+        """The plan's cost or profit. It holds M if a start had to use a closed route."""
+        return self.tableau.value
+
+    @property
+    def values(self) -> Point:
+        """The plan's total by each criterion."""
+        return self.problem.reduction.values(self.shipments)
+
+    @cached_property
+    def plan(self) -> Any:
+        """For a plain problem, `plan[i][j]` is the amount from source i to destination j."""
+        return self.problem.read(self.shipments)
+
+    @property
+    def left_over(self) -> dict[str, Number]:
+        """What each source keeps."""
+        table = self.tableau.table
+        return {table.rows[i]: x for (i, j), x in self._used() if j == table.dummy_column}
+
+    @property
+    def unmet(self) -> dict[str, Number]:
+        """What each destination lacks."""
+        table = self.tableau.table
+        return {table.columns[j]: x for (i, j), x in self._used() if i == table.dummy_row}
+
+    def _used(self) -> list[tuple[Cell, Number]]:
+        return sorted((cell, tidy(amount)) for cell, amount in self.tableau.amounts.items() if amount)
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__}: {self.tableau.table.objective} {self.value}, {len(self.steps)} steps>"
+
+
+@dataclass(frozen=True, repr=False)
+class Solution(Start):
+    """An optimal plan, with the potentials that prove it and the steps that led to it."""
+
+    @cached_property
+    def potentials(self) -> Duals:
+        """The certificate for the whole tableau, dummy lines included, as plain numbers."""
+        u, v = certificate(self.tableau)
+        return tuple(u), tuple(v)
+
+    @property
+    def u(self) -> tuple[Number, ...]:
+        """The sources' dual prices."""
+        return self.problem.duals(*self.potentials)[0]
+
+    @property
+    def v(self) -> tuple[Number, ...]:
+        """The destinations' dual prices."""
+        return self.problem.duals(*self.potentials)[1]

@@ -1,0 +1,121 @@
+"""A whole run: rule up the table, find a start, improve it, and break ties by further objectives."""
+
+from __future__ import annotations
+
+from collections.abc import Generator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, TypeVar
+
+from .basis import make_basic
+from .convention import Convention
+from .errors import Infeasible, one_of
+from .model import Model
+from .numbers import Number, Symbolic
+from .pivots import PRICINGS, improve
+from .potentials import find_potentials, reduced_costs
+from .reduction import Route, Weights
+from .results import Solution, Start
+from .shortfall import find_shortfall
+from .shown import Shown, Steps
+from .starts import METHODS
+from .tableau import Table, Tableau
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Setup(Shown):
+    """The empty tableau, balanced."""
+
+    table: Table
+
+
+@dataclass(frozen=True)
+class Conversion(Shown):
+    """Profits become costs."""
+
+    table: Table
+
+
+@dataclass(frozen=True)
+class TieBreak(Shown):
+    """Among the plans that are optimal so far, go on to the best by another objective."""
+
+    tableau: Tableau  # the same plan on the new objective's table
+    earlier: str
+
+
+def record(run: Generator[Shown, None, T], steps: list[Shown]) -> T:
+    """Run an algorithm to its end, adding its steps to a list, and give its result."""
+    while True:
+        try:
+            steps.append(next(run))
+        except StopIteration as end:
+            result: T = end.value
+            return result
+
+
+def as_costs(table: Table) -> Table:
+    """A table of profits as one of costs, unless the convention reverses the test instead."""
+    rule = table.convention.maximizing
+    if not table.maximize or rule == "reverse":
+        return table
+    profits = [x for row in table.costs for x in row if not isinstance(x, Symbolic)]
+    top: Number = max(profits, default=0) if rule == "subtract" else 0
+    costs = tuple(tuple(-x if isinstance(x, Symbolic) else top - x for x in row) for row in table.costs)
+    return replace(table, costs=costs, maximize=False, subtracted_from=top)
+
+
+def first_plan(table: Table, start: Any) -> Generator[Shown, None, Tableau]:
+    """From the empty table to a basic plan: by a method's name, from a plan, or from an earlier result or tableau."""
+    model: Model = table.model
+    yield Setup(table)
+    if (costs := as_costs(table)) is not table:
+        yield Conversion(table := costs)
+    if isinstance(start, str):
+        return (yield from model.begin(table, one_of(start, METHODS, "starting method")))
+    earlier = getattr(start, "tableau", start)
+    plan = earlier.amounts if isinstance(earlier, Tableau) else start
+    return (yield from make_basic(table, model.place(table, plan), "given"))
+
+
+def begin(model: Model, weights: Weights, start: Any, convention: Convention | None = None) -> Start:
+    """A starting plan and no more."""
+    steps: list[Shown] = []
+    tableau = record(first_plan(model.table(weights, convention), start), steps)
+    shipments = model.reduction.ship(tableau.amounts, [weights], model.sense)
+    # A start may have to use a closed route. Its amount belongs in the plan, or the plan would not add up.
+    for (i, j), amount in tableau.amounts.items():
+        for k, block in enumerate(model.reduction.blocks if amount and tableau.table.is_closed((i, j)) else ()):
+            if i in block.rows and j in block.columns:
+                shipments[Route(k, block.rows.index(i), block.columns.index(j))] = amount
+                break
+    return Start(model, weights, tableau, shipments, Steps(steps))
+
+
+def optimise(
+    model: Model,
+    order: Sequence[Weights],
+    start: Any = "vogel",
+    method: str = "modi",
+    convention: Convention | None = None,
+) -> Solution:
+    """The best plan by the first weighting in `order`, with ties broken by each later one in turn."""
+    one_of(method, PRICINGS, "method")
+    steps: list[Shown] = []
+    tableau = record(first_plan(model.table(order[0], convention, modes=order), start), steps)
+    tableau = record(improve(tableau, method), steps)
+    if shortfall := find_shortfall(tableau):
+        raise Infeasible(model.explain(shortfall))
+    table = tableau.table
+    for weights in order[1:]:
+        # The optimal plans are exactly those that use no cell with a reduced cost other than 0.
+        reduced = reduced_costs(find_potentials(tableau))
+        if all(reduced.values()):
+            break
+        barred = tableau.table.barred | {cell for cell, change in reduced.items() if change}
+        following = replace(as_costs(model.table(weights, convention, modes=order)), barred=barred)
+        steps.append(tie_break := TieBreak(Tableau(following, tableau.amounts), tableau.table.objective))
+        tableau = record(improve(tie_break.tableau, method), steps)
+    shipments = model.reduction.ship(tableau.amounts, order, model.sense)
+    return Solution(model, order[0], Tableau(table, tableau.amounts), shipments, Steps(steps))

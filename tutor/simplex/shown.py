@@ -1,0 +1,38 @@
+"""The one hook by which mathematical objects display themselves without importing display code."""
+
+from collections.abc import Iterable
+from importlib import import_module
+from typing import Any, SupportsIndex, overload
+
+
+class Shown:
+    """Displays itself in a notebook and prints as plain text, through its view in `tutor.show`."""
+
+    def _repr_html_(self) -> str:
+        return str(import_module("tutor.show").html(self))
+
+    def __str__(self) -> str:
+        return str(import_module("tutor.show").text(self))
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(str(self))
+
+
+class Steps(Shown, tuple[Any, ...]):
+    """The records of a run, in order. A slice of it displays too."""
+
+    def __new__(cls, steps: Iterable[Any] = ()) -> "Steps":
+        return super().__new__(cls, steps)
+
+    @overload
+    def __getitem__(self, index: SupportsIndex) -> Any: ...
+    @overload
+    def __getitem__(self, index: slice) -> "Steps": ...
+    def __getitem__(self, index: SupportsIndex | slice) -> Any:
+        found = tuple.__getitem__(self, index)
+        return Steps(found) if isinstance(index, slice) else found
+
+    def of(self, *kinds: type | str) -> "Steps":
+        """The steps of some kinds, each given as a class or by its name: `steps.of("Loop")`."""
+        names = {kind.lower() if isinstance(kind, str) else kind.__name__.lower() for kind in kinds}
+        return Steps(step for step in self if type(step).__name__.lower() in names)

@@ -1,0 +1,118 @@
+"""The vocabulary: a table of costs with its rim, and a tableau, which is a table with a plan written in."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Literal, NamedTuple
+
+from .convention import Convention
+from .numbers import Cost, Number, Symbolic, total
+from .shown import Shown
+
+Cell = tuple[int, int]  # (row, column), counted from 0
+Amounts = Mapping[Cell, Number]  # the basic cells: one that holds 0 differs from one that is absent
+Matrix = Sequence[Sequence[Number | None]]  # None is "no route"
+
+
+class Line(NamedTuple):
+    """A row or a column; equally, a node of the network."""
+
+    axis: Literal["row", "column"]
+    at: int
+
+    def holds(self, cell: Cell) -> bool:
+        return cell[self.axis == "column"] == self.at
+
+
+def lines_of(cell: Cell) -> tuple[Line, Line]:
+    """The row and the column that meet in a cell."""
+    return Line("row", cell[0]), Line("column", cell[1])
+
+
+@dataclass(frozen=True)
+class Table(Shown):
+    """A balanced problem with one objective: what a student rules up before placing any amount."""
+
+    rows: tuple[str, ...]
+    columns: tuple[str, ...]
+    costs: Sequence[Sequence[Cost]]  # as written on the page: M on a closed route
+    supply: tuple[Number, ...]
+    demand: tuple[Number, ...]
+    dummy_row: int | None = None
+    dummy_column: int | None = None
+    objective: str = "cost"
+    convention: Convention = field(default_factory=Convention)
+    maximize: bool = False  # the entries are profits, so every test is reversed
+    subtracted_from: Number | None = None  # each entry is this number minus a profit
+    barred: frozenset[Cell] = frozenset()  # cells that may not enter, lest they spoil an earlier objective
+    model: Any = field(default=None, compare=False, repr=False)  # the model that reduced to it, for its layout
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return len(self.rows), len(self.columns)
+
+    @property
+    def sense(self) -> int:
+        """The factor that makes a better entry a smaller one."""
+        return -1 if self.maximize else 1
+
+    @property
+    def lines(self) -> list[Line]:
+        m, n = self.shape
+        return [Line("row", i) for i in range(m)] + [Line("column", j) for j in range(n)]
+
+    def cells(self) -> Iterator[Cell]:
+        """Every cell, in reading order."""
+        m, n = self.shape
+        return ((i, j) for i in range(m) for j in range(n))
+
+    def cost(self, cell: Cell) -> Cost:
+        return self.costs[cell[0]][cell[1]]
+
+    def dearness(self, cell: Cell) -> Cost:
+        """The entry of a cell, signed so that less is better whether it is a cost or a profit."""
+        return -self.cost(cell) if self.maximize else self.cost(cell)
+
+    def is_closed(self, cell: Cell) -> bool:
+        return isinstance(self.cost(cell), Symbolic)
+
+    def is_dummy(self, cell: Cell) -> bool:
+        return cell[0] == self.dummy_row or cell[1] == self.dummy_column
+
+    def name(self, place: Cell | Line) -> str:
+        """What a person calls a line ("Leeds") or a cell ("North→Leeds")."""
+        if isinstance(place, Line):
+            return (self.rows if place.axis == "row" else self.columns)[place.at]
+        return f"{self.rows[place[0]]}→{self.columns[place[1]]}"
+
+    def worth(self, cost: Cost) -> Cost:
+        """What a whole plan that costs `cost` in this table is worth in the problem's own terms."""
+        return cost if self.subtracted_from is None else total([self.subtracted_from * sum(self.supply), -cost])
+
+
+@dataclass(frozen=True)
+class Tableau(Shown):
+    """A table with a basic plan: m + n − 1 basic cells that form a spanning tree of the rows and columns."""
+
+    table: Table
+    amounts: Amounts
+
+    @cached_property
+    def cost(self) -> Cost:
+        """The sum of amount times entry over the basic cells."""
+        return total(self.table.cost(cell) * amount for cell, amount in self.amounts.items())
+
+    @property
+    def value(self) -> Cost:
+        """The cost, or the profit where profits were turned into costs."""
+        return self.table.worth(self.cost)
+
+    @property
+    def degenerate(self) -> bool:
+        return 0 in self.amounts.values()
+
+    def empty_cells(self) -> list[Cell]:
+        """The cells that could enter the basis, in reading order."""
+        return [cell for cell in self.table.cells() if cell not in self.amounts and cell not in self.table.barred]
