@@ -1,0 +1,174 @@
+"""Every basic optimal plan, by Omar's served and waiting sets.
+
+The optimal plans are those that use only cells of reduced cost 0, and any two basic ones are joined by a chain of
+neighbours. So: serve a waiting plan by finding its neighbours, let the new ones wait, and stop when none is waiting.
+The sets hold plans, not bases, since one degenerate plan can have millions of bases.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import product
+from typing import Any
+
+from .convention import Convention
+from .errors import InputError, quote
+from .model import Model
+from .numbers import Number
+from .pivots import leaving_options, shift
+from .potentials import find_potentials, reduced_costs
+from .reduction import Route, weigh
+from .results import Solution
+from .run import optimise
+from .shown import Shown, Steps
+from .tableau import Amounts, Cell, Line, Tableau, lines_of
+from .tree import any_loop, find_loop, groups
+
+MOST_SHOWN = 12  # plans, when the search is displayed rather than iterated
+
+Arcs = Mapping[Line, Sequence[tuple[Cell, Line]]]  # a group of lines → each cell that leads out of it, and where to
+
+
+@dataclass(frozen=True)
+class Found(Shown):
+    """A plan is met for the first time: as the simplex's answer, or by shifting θ round a loop of plan `origin`."""
+
+    number: int  # counted from 1
+    tableau: Tableau
+    origin: int | None = None
+    loop: tuple[Cell, ...] = ()
+    theta: Number = 0
+
+
+@dataclass(frozen=True)
+class Served(Shown):
+    """All of a plan's neighbours are known. The two sets are as they then stand, by the plans' numbers."""
+
+    number: int
+    neighbours: tuple[int, ...]
+    served: tuple[int, ...]
+    waiting: tuple[int, ...]
+
+
+def _leads_to(arcs: Arcs, origin: Line, goal: Line, avoided: Collection[Line]) -> bool:
+    queue = [origin]
+    for group in queue:
+        queue += {end for _, end in arcs[group] if end not in avoided and end not in queue}
+    return goal in queue
+
+
+def _rings(arcs: Arcs, home: Line, here: Line, avoided: frozenset[Line]) -> Iterator[tuple[Cell, ...]]:
+    """The ways from `here` to `home` that visit no group twice. Looking ahead keeps it out of dead ends."""
+    for cell, end in arcs[here]:
+        if end == home:
+            yield (cell,)
+        elif end not in avoided and _leads_to(arcs, end, home, avoided):
+            yield from ((cell, *rest) for rest in _rings(arcs, home, end, avoided | {end}))
+
+
+def loops(used: Collection[Cell], free: Sequence[Cell], lines: Sequence[Line]) -> Iterator[tuple[Cell, ...]]:
+    """The loops to a plan's neighbours: those whose − corners are all in use and whose other corners are free.
+
+    Unless the plan is degenerate, each free empty cell closes one. Otherwise the used cells fall into separate groups,
+    and a loop needs a ring of empty cells that leads from group to group and back.
+    """
+    group = groups(used, lines)
+    arcs: dict[Line, list[tuple[Cell, Line]]] = {root: [] for root in group.values()}
+    for cell in free:
+        if cell not in used:
+            row, column = lines_of(cell)
+            arcs[group[row]].append((cell, group[column]))
+    for k, home in enumerate(arcs):
+        yield from (any_loop([*used, *ring]) for ring in _rings(arcs, home, home, frozenset(list(arcs)[:k])))
+
+
+def search(optimum: Tableau) -> Iterator[Found | Served]:
+    """Serve the newest waiting plan until none waits. A plan is reported as soon as it is met."""
+    table = optimum.table
+    tight = sorted([*optimum.amounts, *(cell for cell, x in reduced_costs(find_potentials(optimum)).items() if not x)])
+    free = [cell for cell in tight if not table.is_closed(cell)]
+    plans = [_used(optimum.amounts)]
+    numbers = {frozenset(plans[0]): 1}  # a basic plan is settled by the cells that it uses
+    served, waiting = [], [1]
+    yield Found(1, optimum)
+    while waiting:
+        served.append(number := waiting.pop())
+        plan, neighbours = plans[number - 1], []
+        for loop in loops(plan, free, table.lines):
+            theta, (leaving, *_) = leaving_options(plan, loop)
+            new = _used(shift(plan, loop, theta, leaving))
+            if frozenset(new) not in numbers:
+                plans.append(new)
+                numbers[frozenset(new)] = len(plans)
+                waiting.append(len(plans))
+                yield Found(len(plans), Tableau(table, _padded(new, tight)), number, loop, theta)
+            neighbours.append(numbers[frozenset(new)])
+        yield Served(number, tuple(sorted(neighbours)), tuple(served), tuple(waiting))
+
+
+def _used(amounts: Amounts) -> Amounts:
+    return {cell: amount for cell, amount in amounts.items() if amount}
+
+
+def _padded(plan: Amounts, tight: Sequence[Cell]) -> Amounts:
+    """A basis for a plan. Its zeros go where the reduced cost is 0, so that the same potentials prove it optimal."""
+    basis, size = dict(plan), len({line for cell in tight for line in lines_of(cell)}) - 1
+    for cell in tight:
+        if len(basis) < size and cell not in basis and not find_loop(basis, cell):
+            basis[cell] = 0
+    return basis
+
+
+class Optima(Shown, Iterator[Solution]):
+    """The basic optimal plans, each computed when it is asked for. Displayed, it shows the search and its sets."""
+
+    def __init__(self, first: Solution) -> None:
+        self.first = first
+        self._solutions = self._generate()
+
+    def __next__(self) -> Solution:
+        return next(self._solutions)
+
+    def __repr__(self) -> str:
+        return f"<Optima: {self.first.tableau.table.objective} {self.first.value}>"
+
+    @property
+    def steps(self) -> Steps:
+        """The search from its beginning, cut short before it meets more than MOST_SHOWN plans."""
+        steps: list[Shown] = []
+        for step in search(self.first.tableau):
+            if step.number > MOST_SHOWN:
+                break
+            steps.append(step)
+        return Steps(steps)
+
+    def best_modes(self, cell: Cell) -> list[Route]:
+        """The modes that an optimal plan may use in a cell: one, unless several tie."""
+        problem, weights = self.first.problem, self.first.weights
+        routes = sorted(problem.reduction.modes[cell], key=lambda route: route not in self.first.shipments)
+        costs = [problem.sense * weigh(weights, problem.reduction.unit_costs(route)) for route in routes]
+        return [route for route, cost in zip(routes, costs, strict=True) if cost == min(costs)]
+
+    def _generate(self) -> Iterator[Solution]:
+        for step in search(self.first.tableau):
+            if isinstance(step, Found):
+                used = dict(sorted(_used(step.tableau.amounts).items()))
+                steps = Steps([step]) if step.origin else self.first.steps
+                for routes in product(*map(self.best_modes, used)):
+                    shipments = dict(zip(routes, used.values(), strict=True))
+                    yield replace(self.first, tableau=step.tableau, shipments=shipments, steps=steps)
+
+
+def optima(problem: Model, *, criterion: Any = None, convention: str | Convention | None = None) -> Optima:
+    """An iterator of solutions: each basic optimal plan once, and where modes tie, once for each choice of modes.
+
+    Every other optimal plan is a mix of these. There can be very many, so take a few with `itertools.islice`.
+
+    >>> import tutor
+    >>> [solution.plan for solution in optima(tutor.Problem([[1, 2], [3, 4]], [5, 5], [4, 6]))]
+    [[[4, 1], [0, 5]], [[0, 5], [4, 1]]]
+    """
+    if not isinstance(problem, Model):
+        raise InputError(f"{quote(problem)} is not a problem. Pass the problem itself, as for tutor.solve.")
+    return Optima(optimise(problem, [problem.weights(criterion)], convention=Convention.named(convention)))
