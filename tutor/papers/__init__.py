@@ -1,0 +1,93 @@
+"""Published results set beside computed ones: four papers reproduced, and an audit for any other."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from importlib import import_module
+from typing import Any
+
+from ..simplex.errors import InputError, listing, one_of, quote
+from ..simplex.numbers import Symbolic, spell
+from ..simplex.shown import Shown
+
+PAPERS = ("murad", "omar", "alkhulaifi", "ritha")  # each is a module here, with a CITATION and its findings()
+VERDICTS = {
+    "agrees": "the computation gives what is printed",
+    "misprint": "a slip in print that leaves the paper's results as they are",
+    "differs": "the computation gives another result",
+}
+
+
+@dataclass(frozen=True)
+class Finding(Shown):
+    """One thing that a paper prints, what the tutor computes for it, and the verdict."""
+
+    paper: str
+    where: str
+    printed: str
+    computed: str
+    verdict: str
+
+    def __post_init__(self) -> None:
+        one_of(self.verdict, VERDICTS, "verdict")
+
+
+class Report(Shown, tuple[Finding, ...]):
+    """Findings, in the order of their papers."""
+
+    def __new__(cls, findings: Iterable[Finding] = ()) -> Report:
+        return super().__new__(cls, findings)
+
+    def at(self, *places: str) -> Report:
+        """The findings whose `where` holds any of these texts."""
+        for place in places:
+            if not any(place in finding.where for finding in self):
+                raise InputError(f"No finding is at {quote(place)}. Use {listing((f.where for f in self), 'or')}.")
+        return Report(finding for finding in self if any(place in finding.where for place in places))
+
+
+def spelled(value: Any) -> str:
+    """Numbers, points (tuples), lists and dicts of them, as a paper would print them.
+
+    >>> spelled([(74, 69), (Fraction(1, 3), -2)])
+    '(74, 69), (1/3, −2)'
+    """
+    if isinstance(value, int | Fraction | Symbolic):
+        return spell(value)
+    if isinstance(value, Mapping):
+        return ", ".join(f"{spelled(key)}: {spelled(item)}" for key, item in value.items())
+    if isinstance(value, list):
+        return ("; " if value and isinstance(value[0], list) else ", ").join(map(spelled, value))
+    return f"({spelled(list(value))})" if type(value) is tuple else str(value)
+
+
+def compare(
+    paper: str,
+    where: str,
+    printed: Any,
+    computed: Any,
+    *,
+    otherwise: str = "differs",
+    agrees: bool | None = None,
+    note: str = "",
+) -> Finding:
+    """A finding that agrees if the two values read the same (or if `agrees` says so), and is `otherwise` if not.
+
+    >>> compare("omar", "Point E", (340, 440), (3140, 440), otherwise="misprint").verdict
+    'misprint'
+    """
+    printed, computed = spelled(printed), spelled(computed)
+    verdict = "agrees" if (printed == computed if agrees is None else agrees) else otherwise
+    return Finding(paper, where, printed, f"{computed.removesuffix('.')}. {note}" if note else computed, verdict)
+
+
+def report(paper: str | None = None) -> Report:
+    """Recompute one paper, or all four.
+
+    >>> report("ritha")[0].paper
+    'ritha'
+    """
+    names = PAPERS if paper is None else [one_of(str(paper).lower(), PAPERS, "paper")]
+    return Report(finding for name in names for finding in import_module(f".{name}", __name__).findings())
