@@ -1,0 +1,304 @@
+"""Goods that pass through warehouses of limited capacity, as one transportation tableau.
+
+A warehouse is a column, as it receives, and a row, as it sends; both have its capacity on the rim. The cell where the
+two meet holds the capacity that goes unused, so what is left of the column equals what is left of the row: all that
+comes in goes out. Murad and others call that cell O_fict, and the dummy column M_fict.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Generator, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from ..simplex.basis import make_basic
+from ..simplex.convention import Convention
+from ..simplex.errors import InputError, listing, one_of, quote
+from ..simplex.given import find_cell, read_plan
+from ..simplex.inputs import as_list, labels, read_criteria, read_matrix, read_places
+from ..simplex.model import Duals, Model
+from ..simplex.numbers import Number, exact, spell, tidy
+from ..simplex.reduction import Block, Grid, Reduction, Shipments, Weights, fresh_name
+from ..simplex.shortfall import Shortfall
+from ..simplex.shown import Shown
+from ..simplex.starts import Partial, allocations
+from ..simplex.tableau import Amounts, Cell, Line, Matrix, Table, Tableau
+
+
+class GeneralizedTable(Table):
+    """The table of both stages. It differs from any other only in what it calls a warehouse's own cell."""
+
+    def name(self, place: Cell | Line) -> str:
+        if not isinstance(place, Line) and self.model.is_fict(place):
+            return f"O_fict at {self.rows[place[0]]}"
+        return super().name(place)
+
+
+@dataclass(frozen=True)
+class StageStart(Shown):
+    """One stage, ruled up as a problem of its own so that a starting method can fill it."""
+
+    problem: TwoStage
+    stage: Literal[1, 2]
+    table: Table
+    first: bool  # the stage that is filled first settles how much each warehouse handles
+
+
+@dataclass(frozen=True, init=False)
+class TwoStage(Model):
+    """Sources ship to warehouses of limited capacity, and the warehouses ship on to destinations.
+
+    `costs` is two matrices, sources by warehouses and warehouses by destinations, or a dict of criterion name to two
+    such matrices; None is "no route". A plan has the same shape. The least of the three totals is shipped.
+
+    >>> import tutor
+    >>> problem = TwoStage([[[1, 4]], [[5], [1]]], supply=[10], capacity=[8, 6], demand=[9])
+    >>> tutor.solve(problem).plan
+    [[[3, 6]], [[3], [6]]]
+    """
+
+    kind = "two-stage"
+    criteria: Mapping[str, tuple[Matrix, Matrix]]
+    supply: tuple[Number, ...]
+    capacity: tuple[Number, ...]
+    demand: tuple[Number, ...]
+    sources: tuple[str, ...]
+    warehouses: tuple[str, ...]
+    destinations: tuple[str, ...]
+
+    def __init__(
+        self,
+        costs: Any,
+        supply: Any,
+        capacity: Any,
+        demand: Any,
+        *,
+        sources: Any = None,
+        warehouses: Any = None,
+        destinations: Any = None,
+    ) -> None:
+        pairs = read_criteria(costs, _two_tables)
+        inward, outward = next(iter(pairs.values()))
+        if hasattr(inward, "columns") and hasattr(outward, "columns"):
+            sources = labels(inward) if sources is None else sources
+            warehouses = labels(inward, "columns") if warehouses is None else warehouses
+            destinations = labels(outward, "columns") if destinations is None else destinations
+        sources, supply = read_places(supply, sources, "S", "sources", "supply")
+        warehouses, capacity = read_places(capacity, warehouses, "W", "warehouses", "capacity")
+        destinations, demand = read_places(demand, destinations, "D", "destinations", "demand")
+        for name in warehouses:
+            if name in sources or name in destinations:
+                other = "source" if name in sources else "destination"
+                raise InputError(
+                    f"{quote(name)} is the name of a warehouse and of a {other}. They share a table, so give the "
+                    f"warehouse a name of its own, such as {quote(name + ' depot')}."
+                )
+        criteria = {
+            name: (
+                read_matrix(first, sources, warehouses, f"stage 1 {name}"),
+                read_matrix(second, warehouses, destinations, f"stage 2 {name}"),
+            )
+            for name, (first, second) in pairs.items()
+        }
+        vars(self).update(criteria=criteria, supply=supply, capacity=capacity, demand=demand)
+        vars(self).update(sources=sources, warehouses=warehouses, destinations=destinations)
+
+    def but(self, **changes: Any) -> TwoStage:
+        """This problem with some arguments changed: `problem.but(capacity=[30, 20])`."""
+        names = ("supply", "capacity", "demand", "sources", "warehouses", "destinations")
+        arguments = {"costs": self.criteria} | {name: getattr(self, name) for name in names}
+        for name in changes:
+            one_of(name, arguments, "argument")
+        if "costs" in changes and not isinstance(changes["costs"], Mapping):
+            changes["costs"] = {next(iter(self.criteria)): changes["costs"]}
+        return TwoStage(**arguments | changes)
+
+    @property
+    def totals(self) -> tuple[Number, Number, Number]:
+        """Σa, Σe and Σb."""
+        return tidy(sum(self.supply)), tidy(sum(self.capacity)), tidy(sum(self.demand))
+
+    @property
+    def shipped(self) -> Number:
+        """The amount that every plan moves."""
+        return min(self.totals)
+
+    def is_fict(self, cell: Cell) -> bool:
+        """Whether a cell of the tableau is in O_fict: where a warehouse's row meets its own column."""
+        return cell[1] < len(self.warehouses) and cell[0] == len(self.sources) + cell[1]
+
+    def reduce(self) -> Reduction:
+        m, k, n = len(self.sources), len(self.warehouses), len(self.destinations)
+        left_over, _, unmet = (tidy(total - self.shipped) for total in self.totals)
+        count, first, second = len(self.criteria), *zip(*self.criteria.values(), strict=True)
+        own = [[0 if i == j else None for j in range(k)] for i in range(k)]
+        blocks = [
+            Block("stage 1", range(m), range(k), first),
+            Block("stage 2", range(m, m + k), range(k, k + n), second),
+            Block("O_fict", range(m, m + k), range(k), (own,) * count),
+        ]
+        rows, supply = self.sources + self.warehouses, self.supply + self.capacity
+        columns, demand = self.warehouses + self.destinations, self.capacity + self.demand
+        # Each dummy is open to its own end alone: goods can neither vanish from a warehouse nor appear in one.
+        if left_over:
+            blocks.append(Block("left over", range(m), [k + n], ([[0]] * m,) * count))
+            columns, demand = (*columns, fresh_name("M_fict", columns)), (*demand, left_over)
+        if unmet:
+            blocks.append(Block("unmet", [m + k], range(k, k + n), ([[0] * n],) * count))
+            rows, supply = (*rows, fresh_name("Dummy", rows)), (*supply, unmet)
+        dummies = m + k if unmet else None, k + n if left_over else None
+        return Reduction(rows, columns, supply, demand, tuple(blocks), *dummies)
+
+    def table(
+        self, weights: Weights | None = None, convention: Convention | None = None, *, modes: Sequence[Weights] = ()
+    ) -> Table:
+        return GeneralizedTable(**vars(super().table(weights, convention, modes=modes)))
+
+    def begin(self, table: Table, method: str) -> Generator[Shown, None, Tableau]:
+        """Fill one stage within the capacities, then the other with the amounts that the warehouses turn out to handle.
+
+        Stage 2 goes first, as in the paper, unless supply is the least total. Then stage 1 must: stage 2 alone would
+        promise more than the sources have.
+        """
+        m, (supply, capacity, demand) = len(self.sources), self.totals
+        stages: list[Literal[1, 2]] = [1, 2] if supply < min(capacity, demand) else [2, 1]
+        amounts: dict[Cell, Number] = {}
+        for stage in stages:
+            handled = [tidy(e - amounts.get((m + k, k), 0)) for k, e in enumerate(self.capacity)]
+            part, cells = self._stage(table, stage, handled)
+            yield StageStart(self, stage, part, first=stage == stages[0])
+            state = Partial.empty(part)
+            for step in allocations(state, method):
+                yield step
+                state = step.after
+            amounts |= {cells[i][j]: amount for (i, j), amount in state.amounts.items()}
+        return (yield from make_basic(table, amounts, method))
+
+    def _stage(self, table: Table, stage: int, handled: Sequence[Number]) -> tuple[Table, list[list[Cell]]]:
+        """One stage as a balanced table, and for each of its cells the cell of the whole table that it stands for."""
+        m, k = len(self.sources), len(self.warehouses)
+        if stage == 1:
+            rows, columns = list(range(m)), list(range(k))
+            names, rim = [self.sources, self.warehouses], [self.supply, tuple(handled)]
+        else:
+            rows, columns = list(range(m, m + k)), list(range(k, k + len(self.destinations)))
+            names, rim = [self.warehouses, self.destinations], [tuple(handled), self.demand]
+        cells = [[(i, j) for j in columns] for i in rows]
+        dummy_row = dummy_column = None
+        surplus = tidy(sum(rim[0]) - sum(rim[1]))
+        if surplus > 0:
+            dummy_column = len(columns)
+            for i, line in zip(rows, cells, strict=True):
+                line.append((i, len(table.columns) - 1 if stage == 1 else i - m))
+            names[1] += (table.columns[-1] if stage == 1 else fresh_name("O_fict", names[1]),)
+            rim[1] += (surplus,)
+        elif surplus < 0:
+            dummy_row = len(rows)
+            cells.append([(m + j if stage == 1 else m + k, j) for j in columns])
+            names[0] += (fresh_name("O_fict", names[0]) if stage == 1 else table.rows[-1],)
+            rim[0] += (-surplus,)
+        costs = tuple(tuple(map(table.cost, line)) for line in cells)
+        settings = dummy_row, dummy_column, table.objective, table.convention
+        return Table(names[0], names[1], costs, rim[0], rim[1], *settings), cells
+
+    def place(self, table: Table, plan: Any) -> Amounts:
+        """A plan as two matrices, or as a dict of (from, to) to amount. O_fict and the dummy lines are filled in."""
+        m, k = len(self.sources), len(self.warehouses)
+        entries: dict[Cell, Any] = {}
+        if isinstance(plan, Mapping):
+            entries = {find_cell(table, key): amount for key, amount in plan.items()}
+        else:
+            first, second = _two_tables(plan, "plan")
+            parts = (first, self.sources, self.warehouses, 0, 0), (second, self.warehouses, self.destinations, m, k)
+            for stage, (data, rows, columns, top, left) in enumerate(parts, 1):
+                for i, row in enumerate(read_matrix(data, rows, columns, f"stage {stage} amount")):
+                    entries |= {(top + i, left + j): amount for j, amount in enumerate(row)}
+            if None not in entries.values():  # with no way to mark an empty cell, a 0 is one
+                entries = {cell: amount for cell, amount in entries.items() if amount}
+        amounts = {cell: exact(x, f"The amount in {table.name(cell)}") for cell, x in entries.items() if x is not None}
+        for cell, amount in amounts.items():
+            if amount < 0:
+                raise InputError(f"The amount in {table.name(cell)} is {spell(amount)}. Write 0 or more.")
+        for at, (name, capacity) in enumerate(zip(self.warehouses, self.capacity, strict=True)):
+            own = m + at, at
+            inflow = tidy(sum(x for cell, x in amounts.items() if cell[1] == at and cell != own))
+            outflow = tidy(sum(x for cell, x in amounts.items() if cell[0] == m + at and cell != own))
+            if inflow != outflow:
+                raise InputError(
+                    f"In this plan {name} receives {spell(inflow)} but sends {spell(outflow)}. "
+                    "A warehouse sends on exactly what it receives: correct one of the stages."
+                )
+            if inflow > capacity:
+                raise InputError(
+                    f"In this plan {name} handles {spell(inflow)}, but its capacity is {spell(capacity)}. "
+                    "Send some of it through another warehouse."
+                )
+            if inflow < capacity:
+                amounts.setdefault(own, tidy(capacity - inflow))
+        moved = tidy(sum(x for (i, j), x in amounts.items() if i < m and j != table.dummy_column))
+        if moved != self.shipped:
+            raise InputError(
+                f"This plan ships {spell(moved)}, but every plan ships {spell(self.shipped)}, the least of the total "
+                "supply, capacity and demand. Correct the amounts."
+            )
+        return read_plan(table, amounts)
+
+    def read(self, shipments: Shipments) -> list[Grid]:
+        return [self.reduction.grid(shipments, 0), self.reduction.grid(shipments, 1)]
+
+    def duals(self, u: Sequence[Number], v: Sequence[Number]) -> Duals:
+        """(u, v′) for the rows and (v, w) for the columns.
+
+        With both dummies every warehouse is full and the stages are independent, so each is measured from its own.
+        """
+        row, column = self.reduction.dummy_row, self.reduction.dummy_column
+        if row is None or column is None:
+            return super().duals(u, v)
+        m, k = len(self.sources), len(self.warehouses)
+        return (
+            tuple(tidy(x + (v[column] if i < m else -u[row])) for i, x in enumerate(u[:row])),
+            tuple(tidy(x - (v[column] if j < k else -u[row])) for j, x in enumerate(v[:column])),
+        )
+
+    def explain(self, shortfall: Shortfall) -> str:
+        """Name the narrow place: the sources, warehouses or destinations that all the goods in question must use."""
+        m, k, n = len(self.sources), len(self.warehouses), len(self.destinations)
+        sources = [i for i in shortfall.rows if i < m]
+        destinations = [j - k for j in shortfall.columns if k <= j < k + n]
+        sending, receiving = {i - m for i in shortfall.rows if m <= i < m + k}, {j for j in shortfall.columns if j < k}
+        narrow = sorted(sending ^ receiving)
+
+        def group(places: list[int], names: Sequence[str], amounts: Sequence[Number]) -> tuple[str, Number]:
+            return listing(names[at] for at in places), tidy(sum(amounts[at] for at in places))
+
+        origins, supply = group(sources, self.sources, self.supply)
+        depots, capacity = group(narrow, self.warehouses, self.capacity)
+        targets, demand = group(destinations, self.destinations, self.demand)
+        ways = [f"pass through {depots}, with a capacity of {spell(capacity)}"] if narrow else []
+        mend = "Open another route" + (", or raise that capacity." if narrow else ".")
+        if shortfall.stranded:
+            ways += [f"end at {targets}, with a demand of {spell(demand)}"] if destinations else []
+            must = spell(tidy(supply - (self.totals[0] - self.shipped)))
+            need = f"to ship {spell(self.shipped)} units in all, {must} must leave {origins}"
+            reach = f"whatever leaves there must {', or '.join(ways)}" if ways else "no way from there is open"
+        else:
+            ways += [f"come from {origins}, with a supply of {spell(supply)}"] if sources else []
+            need = f"the demand at {targets} is {spell(demand)}"
+            reach = f"whatever arrives there must {', or '.join(ways)}" if ways else "no way to there is open"
+        return f"No plan exists: {need}, but {reach}. {mend}"
+
+
+def _two_tables(data: Any, what: str) -> tuple[Any, Any]:
+    """The stage 1 and stage 2 tables of a criterion or a plan, not yet checked."""
+    tables = as_list(data, f"The {what}")
+    if len(tables) != 2 or not all(map(_is_table, tables)):
+        raise InputError(
+            f"The {what} must be two tables, [stage 1, stage 2]: one with a row for each source and a column for each "
+            "warehouse, and one with a row for each warehouse and a column for each destination."
+        )
+    return tables[0], tables[1]
+
+
+def _is_table(data: Any) -> bool:
+    rows = as_list(data, "A stage") if isinstance(data, Iterable) and not isinstance(data, str) else [None]
+    return any(isinstance(row, Iterable) and not isinstance(row, str) for row in rows)
