@@ -1,0 +1,210 @@
+"""The buffer reduction, which turns any network into a tableau: every node is both a row and a column."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from ..simplex.errors import Infeasible, InputError
+from ..simplex.given import read_cells, read_plan
+from ..simplex.model import Model
+from ..simplex.numbers import Number, spell, tidy
+from ..simplex.problem import Problem
+from ..simplex.reduction import Block, Reduction, Route, Shipments, fresh_name
+from ..simplex.run import optimise
+from ..simplex.shortfall import Shortfall
+from ..simplex.tableau import Amounts, Cell, Table
+
+
+@dataclass(frozen=True)
+class Network(Model):
+    """Nodes with a balance, and one block of real routes among them for each stage.
+
+    A node's row offers its supply plus the buffer, and its column asks for its demand plus the buffer. Whatever part of
+    the buffer does not pass through the node stays in the cell where the two meet, at no cost.
+    """
+
+    kind = "transshipment"
+    criteria: Mapping[str, Any]
+    nodes: tuple[str, ...]
+    balance: tuple[Number, ...]
+    blocks: tuple[Block, ...]
+    buffer: Number
+    linked: bool = False  # a link can reward a route, whatever it costs
+
+    @property
+    def surplus(self) -> Number:
+        """What the supply exceeds the demand by; negative for a shortage."""
+        return tidy(sum(self.balance))
+
+    def routes(self) -> Iterator[tuple[Cell, Route, tuple[Number, ...]]]:
+        """Each open real route, with its two nodes and its unit costs."""
+        real = Reduction(self.nodes, self.nodes, (), (), self.blocks)
+        return ((real.cell(route), route, real.unit_costs(route)) for route in real.routes())
+
+    def spare_nodes(self) -> list[int]:
+        """The nodes that the dummy line is open to: sources under a surplus, destinations under a shortage."""
+        return [i for i, amount in enumerate(self.balance) if amount * self.surplus > 0]
+
+    def capped_nodes(self) -> list[int]:
+        """The spare nodes whose dummy cell must be held to their own amount.
+
+        Otherwise a source could keep more than it had, and a destination could pass on goods that only the dummy gave
+        it. No optimum does either while every route costs something, so the textbook's tableau has no such caps.
+        """
+        routes = list(self.routes()) if self.surplus else []
+        if not self.linked and all(min(costs) > 0 for _, _, costs in routes):
+            return []
+        exposed = {cell[self.surplus > 0] for cell, _, _ in routes}
+        return [i for i in self.spare_nodes() if i in exposed]
+
+    def reduce(self) -> Reduction:
+        n, surplus, capped = len(self.nodes), self.surplus, self.capped_nodes()
+        rows, columns = list(self.nodes), list(self.nodes)
+        supply = [tidy(max(amount, 0) + self.buffer) for amount in self.balance]
+        demand = [tidy(max(-amount, 0) + self.buffer) for amount in self.balance]
+        blocks = [*self.blocks, *(self._free("buffer", i, i) for i in range(n))]
+        dummy = n + len(capped)
+        for i in self.spare_nodes():
+            way = [(i, dummy)]
+            if i in capped:  # the way to the dummy leads through a row and a column that hold the node's own amount
+                cap = len(rows)
+                way = [(i, cap), (cap, dummy)]
+                blocks.append(self._free("cap", cap, cap))
+                rows.append(fresh_name(f"{self.nodes[i]} cap", rows))
+                columns.append(rows[-1])
+                supply.append(abs(self.balance[i]))
+                demand.append(supply[-1])
+            for name, cell in zip(("left over" if surplus > 0 else "unmet", "cap"), way, strict=False):
+                blocks.append(self._free(name, *(cell if surplus > 0 else cell[::-1])))
+        if surplus:
+            names, amounts = (columns, demand) if surplus > 0 else (rows, supply)
+            names.append(fresh_name("Dummy", names))
+            amounts.append(abs(surplus))
+        dummies = (dummy if surplus < 0 else None, dummy if surplus > 0 else None)
+        return Reduction(tuple(rows), tuple(columns), tuple(supply), tuple(demand), tuple(blocks), *dummies)
+
+    def _free(self, name: str, row: int, column: int) -> Block:
+        return Block(name, [row], [column], (((0,),),) * len(self.criteria))
+
+    def flows(self, shipments: Shipments) -> dict[Cell, Number]:
+        """The real shipments, from node to node."""
+        found: dict[Cell, Number] = {}
+        for route, amount in shipments.items():
+            if route.block < len(self.blocks):
+                cell = self.reduction.cell(route)
+                found[cell] = tidy(found.get(cell, 0) + amount)
+        return found
+
+    def traffic(self, flows: Amounts) -> list[tuple[Number, Number]]:
+        """What each node receives, and what it sends."""
+        return [
+            (
+                tidy(sum(x for (_, j), x in flows.items() if j == k)),
+                tidy(sum(x for (i, _), x in flows.items() if i == k)),
+            )
+            for k in range(len(self.nodes))
+        ]
+
+    def spare(self, shipments: Shipments, name: str) -> dict[str, Number]:
+        """What is "left over" or "unmet" at each node."""
+        reduction = self.reduction
+        found = (
+            (reduction.cell(route), x) for route, x in shipments.items() if reduction.blocks[route.block].name == name
+        )
+        return {self.nodes[min(cell)]: tidy(x) for cell, x in found}
+
+    def place(self, table: Table, plan: Any) -> Amounts:
+        """A whole tableau as it stands; or real shipments, with the buffer and the dummy line filled in."""
+        n = len(self.nodes)
+        real = replace(table, rows=self.nodes, columns=self.nodes, dummy_row=None, dummy_column=None)
+        try:
+            flows = read_cells(real, plan)
+        except InputError:
+            return read_plan(table, plan)
+        if any(i == j for i, j in flows):
+            return read_plan(table, plan)
+        amounts, caps = dict(flows), {i: n + k for k, i in enumerate(self.capped_nodes())}
+        for i, (received, sent) in enumerate(self.traffic(flows)):
+            spare = (self.balance[i] + received - sent) * (-1 if self.surplus < 0 else 1)
+            if not 0 <= spare <= (abs(self.balance[i]) if self.balance[i] * self.surplus > 0 else 0):
+                raise InputError(
+                    f"In this plan {self.nodes[i]} receives {spell(received)} and sends {spell(sent)}, but its balance "
+                    f"is {spell(self.balance[i])}. Correct the amounts into and out of it."
+                )
+            if min(received, sent) > self.buffer:
+                raise InputError(
+                    f"In this plan {spell(min(received, sent))} units pass through {self.nodes[i]}, but the buffer is "
+                    f"{spell(self.buffer)}. Send less that way, or give a larger buffer."
+                )
+            cap, dummy = caps.get(i), n + len(caps)
+            way = {(i, dummy): spare}
+            if cap is not None:
+                way = {(i, cap): spare, (cap, dummy): spare, (cap, cap): abs(self.balance[i]) - spare}
+            way[i, i] = self.buffer - min(received, sent)
+            amounts |= {cell if self.surplus > 0 else (cell[1], cell[0]): tidy(x) for cell, x in way.items() if x}
+        return read_plan(table, amounts)
+
+    def explain(self, shortfall: Shortfall) -> str:
+        """Ask which sources can reach which destinations at all. If that is not the trouble, the buffer is."""
+        sources = [i for i, amount in enumerate(self.balance) if amount > 0]
+        destinations = [i for i, amount in enumerate(self.balance) if amount < 0]
+        cells = [cell for cell, _, _ in self.routes()]
+        direct = Problem(
+            [[0 if j in found else None for j in destinations] for found in (_reached(i, cells) for i in sources)],
+            {self.nodes[i]: self.balance[i] for i in sources},
+            {self.nodes[j]: -self.balance[j] for j in destinations},
+        )
+        try:
+            optimise(direct, [direct.weights()])
+        except Infeasible as error:
+            return str(error)
+        return (
+            f"No plan exists: the buffer lets at most {spell(self.buffer)} pass through each node, and more must. "
+            f"A buffer of {spell(total_supply(self.balance))}, the total supply, is enough."
+        )
+
+    def refuse_negative_cycles(self) -> None:
+        """Goods sent round a cycle of negative cost would earn without limit, so it is a slip in the data."""
+        routes = list(self.routes())
+        for k, name in enumerate(self.criteria):
+            if cycle := _negative_cycle(len(self.nodes), [(cell, costs[k]) for cell, _, costs in routes]):
+                way = " → ".join(self.nodes[i] for (i, _), _ in [*cycle, cycle[0]])
+                raise InputError(
+                    f"The cycle {way} has a total {name} of {spell(sum(cost for _, cost in cycle))}, so goods sent "
+                    "round it would gain without limit. Correct one of its entries, or close one of its routes."
+                )
+
+
+def total_supply(balance: Sequence[Number]) -> Number:
+    """The usual buffer: without going round in circles, no more than this can pass through a node."""
+    return tidy(sum(amount for amount in balance if amount > 0))
+
+
+def _reached(start: int, cells: Sequence[Cell]) -> set[int]:
+    found = {start}
+    while new := {j for i, j in cells if i in found} - found:
+        found |= new
+    return found
+
+
+def _negative_cycle(count: int, routes: Sequence[tuple[Cell, Number]]) -> list[tuple[Cell, Number]]:
+    """Bellman and Ford: a distance that still falls after `count` passes is fed by a negative cycle."""
+    distance: list[Number] = [0] * count
+    last: dict[int, tuple[Cell, Number]] = {}
+    for _ in range(count):
+        node = None
+        for (i, j), cost in routes:
+            if distance[i] + cost < distance[j]:
+                distance[j], last[j], node = distance[i] + cost, ((i, j), cost), j
+        if node is None:
+            return []
+    assert node is not None
+    walked = []
+    while node not in walked:
+        walked.append(node)
+        node = last[node][0][0]
+    cycle = [last[j] for j in reversed(walked[walked.index(node) :])]
+    first = cycle.index(min(cycle))
+    return cycle[first:] + cycle[:first]

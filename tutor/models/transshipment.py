@@ -1,0 +1,106 @@
+"""The transshipment problem: goods may pass through any node on their way."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from ..simplex.errors import InputError, one_of
+from ..simplex.inputs import as_list, labels, read_criteria, read_matrix, read_names, read_numbers
+from ..simplex.model import Model
+from ..simplex.numbers import Number, exact, spell
+from ..simplex.reduction import Block, Reduction
+from ..simplex.shortfall import Shortfall
+from ..simplex.tableau import Amounts, Matrix, Table
+from .network import Network, total_supply
+
+
+@dataclass(frozen=True, init=False)
+class Transshipment(Model):
+    """Nodes with a balance (a supply is positive, a demand negative, a pure relay 0) and routes between any two.
+
+    `costs` is a square matrix in node order, or a dict of criterion name to matrix; None is "no route". `buffer` is the
+    most that may pass through a node: by default the total supply, which is never in the way. A solution's
+    `plan[i][j]` is the real shipment from node i to node j.
+
+    >>> import tutor
+    >>> relay = Transshipment([[0, 2, 9], [None, 0, 3], [None, None, 0]], {"Farm": 5, "Depot": 0, "Shop": -5})
+    >>> tutor.solve(relay).plan
+    [[0, 5, 0], [0, 0, 5], [0, 0, 0]]
+    """
+
+    kind = "transshipment"
+    criteria: Mapping[str, Matrix]
+    balance: tuple[Number, ...]
+    nodes: tuple[str, ...]
+    buffer: Number | None
+
+    def __init__(self, costs: Any, balance: Any, *, nodes: Any = None, buffer: Any = None) -> None:
+        first = next(iter(costs.values()), None) if isinstance(costs, Mapping) else costs
+        if nodes is None:
+            nodes = (labels(first) if hasattr(first, "columns") else None) or labels(balance)
+        count = len(as_list(balance, "The balance"))
+        if not count:
+            raise InputError("The balance is empty. Give each node its supply (positive), its demand (negative) or 0.")
+        nodes = read_names(nodes, count, "N", "nodes")
+        vars(self).update(
+            criteria=read_criteria(costs, lambda data, name: _read_square(data, nodes, name)),
+            balance=read_numbers(balance, nodes, "balance", signed=True),
+            nodes=nodes,
+            buffer=read_buffer(buffer),
+        )
+        self.network.refuse_negative_cycles()
+
+    @property
+    def costs(self) -> Matrix:
+        """The first criterion's matrix."""
+        return next(iter(self.criteria.values()))
+
+    def but(self, **changes: Any) -> Transshipment:
+        """This problem with some arguments changed: `problem.but(buffer=20)`."""
+        arguments = {"costs": self.criteria, "balance": self.balance, "nodes": self.nodes, "buffer": self.buffer}
+        for name in changes:
+            one_of(name, arguments, "argument")
+        if "costs" in changes and not isinstance(changes["costs"], Mapping):
+            changes["costs"] = {next(iter(self.criteria)): changes["costs"]}
+        return Transshipment(**arguments | changes)
+
+    @cached_property
+    def network(self) -> Network:
+        every = range(len(self.nodes))
+        costs = tuple(
+            tuple(tuple(None if i == j else matrix[i][j] for j in every) for i in every)
+            for matrix in self.criteria.values()
+        )
+        buffer = total_supply(self.balance) if self.buffer is None else self.buffer
+        return Network(self.criteria, self.nodes, self.balance, (Block("routes", every, every, costs),), buffer)
+
+    def reduce(self) -> Reduction:
+        return self.network.reduction
+
+    def place(self, table: Table, plan: Any) -> Amounts:
+        return self.network.place(table, plan)
+
+    def explain(self, shortfall: Shortfall) -> str:
+        return self.network.explain(shortfall)
+
+
+def read_buffer(buffer: Any) -> Number | None:
+    if buffer is None:
+        return None
+    if (amount := exact(buffer, "The buffer")) < 0:
+        raise InputError(f"The buffer is {spell(amount)}. Write 0 or more, or leave it out to use the total supply.")
+    return amount
+
+
+def _read_square(data: Any, nodes: Sequence[str], what: str) -> Matrix:
+    matrix = read_matrix(data, nodes, nodes, what)
+    for i, node in enumerate(nodes):
+        if own := matrix[i][i]:
+            raise InputError(
+                f"The {what} from {node} to itself (row {i + 1}, column {i + 1}) is {spell(own)}. Staying put is free: "
+                "write 0, and check that the rows and the columns list the nodes in the same order."
+            )
+    return tuple(tuple(0 if i == j else cost for j, cost in enumerate(row)) for i, row in enumerate(matrix))
