@@ -135,7 +135,7 @@ class Multimodal(Model):
 
     @property
     def dominated(self) -> dict[Route, Route]:
-        """Each mode that is beaten on its route, with a mode that beats it: no worse by any criterion, better by one."""
+        """Each mode that is beaten on its route, with one that beats it: no worse by any criterion, better by one."""
         costs = self.reduction.unit_costs
         return {
             route: rival

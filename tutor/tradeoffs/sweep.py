@@ -128,6 +128,8 @@ class Entry:
 
     basis: Basis
     cell: Cell
+    theta: Number
+    leaving: Cell
 
     @property
     def loop(self) -> Loop:
@@ -163,9 +165,9 @@ def cross(interval: Interval) -> tuple[Breakpoint, Interval]:
     switches = {route: basis.modes[cell] for cell, route in old.modes.items() if route != basis.modes[cell]}
     entries = []
     while (following := next_breakpoint(basis)).high == lam:
-        entries.append(entry := Entry(basis, following.cells[0]))
-        loop = find_loop(basis.amounts, entry.cell)
+        loop = find_loop(basis.amounts, following.cells[0])
         theta, (leaving, *_) = leaving_options(basis.amounts, loop)
+        entries.append(Entry(basis, loop[0], theta, leaving))
         basis = Basis(old.problem, lam, shift(basis.amounts, loop, theta, leaving), old.convention)
     return Breakpoint(old, switches, tuple(entries), basis), following
 

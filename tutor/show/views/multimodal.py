@@ -1,0 +1,150 @@
+"""Several modes: the data, the best modes at one λ, and what a plan sends by which."""
+
+from collections.abc import Iterator, Mapping
+
+from ...models.multimodal import Multimodal, Weighted, blend
+from ...simplex.errors import Infeasible, listing
+from ...simplex.model import Model
+from ...simplex.numbers import Cost, spell, tidy
+from ...simplex.reduction import Point, Route, Shipments
+from ...simplex.results import Solution
+from ...simplex.tableau import Cell
+from ..blocks import Block, Box, Grid, Position, Row, Sheet, Text, Tone
+from ..lookup import describe
+from ..words import capital
+from .model import is_large
+from .results import extras
+
+MOST_ROWS = 60  # of a list of routes
+
+
+def fraction(number: Cost) -> str:
+    """λ and what depends on it read best as fractions."""
+    return spell(number, fraction=True)
+
+
+def worth(problem: Model, point: Point) -> str:
+    return listing(f"{name} {spell(x)}" for name, x in zip(problem.criteria, point, strict=True))
+
+
+def has_modes(problem: Model) -> bool:
+    return isinstance(problem, Multimodal) or any(len(routes) > 1 for routes in problem.reduction.modes.values())
+
+
+def cell_name(problem: Model, cell: Cell) -> str:
+    return f"{problem.reduction.rows[cell[0]]}→{problem.reduction.columns[cell[1]]}"
+
+
+def mode_name(problem: Model, route: Route) -> str:
+    return problem.reduction.blocks[route.block].name
+
+
+def route_name(problem: Model, route: Route) -> str:
+    """A route, and its mode where there is a choice: "Coast→Perth by air"."""
+    cell = problem.reduction.cell(route)
+    choice = len(problem.reduction.modes.get(cell, ())) != 1
+    return cell_name(problem, cell) + f" by {mode_name(problem, route)}" * choice
+
+
+def shipments_grid(problem: Model, plans: Mapping[str, Shipments], caption: str = "") -> Grid:
+    """Some plans side by side, with a row for each route and mode that any of them uses."""
+    reduction, modes = problem.reduction, has_modes(problem)
+    used = {route for shipments in plans.values() for route in shipments}
+    # Where a place's row meets its own column stands idle capacity or buffer, which travels nowhere.
+    used -= {route for route in used if _stays(problem, route)}
+    routes = sorted(used, key=lambda route: (reduction.cell(route), route))
+    rows = [
+        [cell_name(problem, reduction.cell(route)), *[mode_name(problem, route)] * modes]
+        + [spell(shipments[route]) if route in shipments else "" for shipments in plans.values()]
+        for route in routes[:MOST_ROWS]
+    ]
+    if len(routes) > MOST_ROWS:
+        caption = f"{caption} The first {MOST_ROWS} of {len(routes)} routes; all are in .plan.".strip()
+    return Grid(["Route", *["Mode"] * modes, *plans], rows, caption)
+
+
+def _stays(problem: Model, route: Route) -> bool:
+    i, j = problem.reduction.cell(route)
+    return problem.kind not in ("transport", "multimodal") and problem.reduction.rows[i] == problem.reduction.columns[j]
+
+
+@extras.register
+def _shipments(problem: Multimodal, solution: Solution) -> Iterator[Block]:
+    yield shipments_grid(problem, {"Amount": solution.shipments})
+
+
+@describe.register
+def _multimodal(problem: Multimodal) -> Iterator[Block]:
+    if is_large(problem):
+        yield from describe.dispatch(Model)(problem)
+        return
+    missing, beaten = problem.unavailable, problem.dominated
+
+    def box(route: Route) -> Box:
+        if route in missing:
+            return Box("cell", corner="—", tone="quiet")
+        costs = ", ".join(map(spell, problem.reduction.unit_costs(route)))
+        return Box("cell", corner=costs, note="dominated" * (route in beaten), tone="quiet" if route in beaten else "")
+
+    def sheet(k: int) -> Sheet:
+        last = k == len(problem.modes) - 1
+        rows = [[Box(), *(Box("head", name) for name in problem.destinations), Box("head", "Supply", tone="quiet")]]
+        for i, name in enumerate(problem.sources):
+            cells = [box(Route(k, i, j)) for j in range(len(problem.destinations))]
+            rows.append([Box("head", name), *cells, Box("rim", spell(problem.supply[i]))])
+        rows.append([Box("head", "Demand", tone="quiet"), *(Box("rim", spell(x)) for x in problem.demand), Box()])
+        return Sheet(rows if last else [row[:-1] for row in rows[:-1]], caption=problem.modes[k])
+
+    yield Row([sheet(k) for k in range(len(problem.modes))])
+    totals = f"Total supply is {spell(tidy(sum(problem.supply)))} and total demand {spell(tidy(sum(problem.demand)))}."
+    yield Text(f"Each corner holds the {listing(problem.criteria)} of one unit by that mode. {totals}")
+    if missing:
+        names = (f"{cell_name(problem, (r.i, r.j))} by {mode_name(problem, r)}" for r in missing)
+        yield Text(f"Not available: {listing(names, most=6)}.")
+    if beaten:
+        names = (f"{route_name(problem, r)} (beaten by {mode_name(problem, rival)})" for r, rival in beaten.items())
+        yield Text(f"Dominated, so in no efficient plan: {listing(names, most=6)}.")
+
+
+def modes_grid(weighted: Weighted) -> Grid:
+    """Each route's weighted costs, d, K, and its limit-cost and limit-time modes, in the columns of Omar's tables."""
+    problem, lam, p = weighted.problem, weighted.lam, len(weighted.problem.modes)
+    rows = []
+    tones: dict[int | Position, Tone] = {}
+    for r, cell in enumerate(problem.cells[:MOST_ROWS]):
+        costs, tied = weighted.weighted(cell), weighted.tied(cell)
+        rows.append([cell_name(problem, cell)])
+        rows[-1] += [fraction(costs[route]) if (route := Route(k, *cell)) in costs else "—" for k in range(p)]
+        if not tied:
+            rows[-1] += ["M", "{}", *["—"] * 6]
+            continue
+        rows[-1] += [fraction(costs[tied[0]]), "{" + ", ".join(str(route.block + 1) for route in tied) + "}"]
+        for route in weighted.limit_modes(cell):
+            rows[-1] += [str(route.block + 1), *map(spell, problem.reduction.unit_costs(route))]
+        tones |= {(r, route.block + 1): "chosen" if len(tied) > 1 else "tied" for route in tied}
+    header = ["Route", *(f"{k} {mode}" for k, mode in enumerate(problem.modes, 1)), "d", "K"]
+    caption = f"At λ = {fraction(lam)}, each mode is charged {problem.objective(blend(lam))}"
+    caption += f" (the first {MOST_ROWS} routes)" * (len(problem.cells) > MOST_ROWS)
+    return Grid([*header, "k¹", "c¹", "t¹", "k²", "c²", "t²"], rows, caption, tones)
+
+
+@describe.register
+def _weighted(weighted: Weighted) -> Iterator[Block]:
+    problem = weighted.problem
+    first, second = problem.criteria
+    yield modes_grid(weighted)
+    yield Text(
+        f"d is the least charge and K holds the modes that reach it. Of those, k¹ has the least {first} and k² the "
+        f"least {second}; c and t are their {first} and {second}.",
+        "quiet",
+    )
+    try:
+        ends = weighted.limit_cost.values, weighted.limit_time.values
+    except Infeasible as error:
+        yield Text(str(error), "bad")
+        return
+    if ends[0] == ends[1]:
+        yield Text(f"The limit-{first} and limit-{second} plans both have {worth(problem, ends[0])}.", "good")
+    else:
+        plans = [f"the limit-{z} plan has {worth(problem, end)}" for z, end in zip(problem.criteria, ends, strict=True)]
+        yield Text(f"{capital('; '.join(plans))}. Every mix of the two is optimal at this λ too.", "good")
