@@ -1,0 +1,28 @@
+"""One marking core for practice, for "check my working" and for the grader.
+
+Each decision of the method has a judge, which lists the legal options from the student's own previous tableau and
+gives a `Verdict`. A cause is named only where that mistake, made on those numbers, gives that very answer.
+"""
+
+from .answers import read_cell, read_number
+from .criteria import check_weights
+from .plans import read_amounts
+from .reach import check_start
+from .verdicts import MISTAKES, Mistake, Verdict
+from .views import SKILL_NAMES
+from .working import Mark, Report, check_working
+
+__all__ = [
+    "MISTAKES",
+    "SKILL_NAMES",
+    "Mark",
+    "Mistake",
+    "Report",
+    "Verdict",
+    "check_start",
+    "check_weights",
+    "check_working",
+    "read_amounts",
+    "read_cell",
+    "read_number",
+]

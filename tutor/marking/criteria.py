@@ -1,0 +1,64 @@
+"""Judging the moves that trade one criterion against another."""
+
+from collections.abc import Collection, Sequence
+from typing import Any
+
+from ..simplex.errors import InputError
+from ..simplex.numbers import Number, spell, term
+from ..simplex.reduction import weigh
+from .answers import read_list, read_number
+from .verdicts import Verdict, diagnose, wrong
+
+
+def spell_point(point: Sequence[Number]) -> str:
+    return f"({', '.join(map(spell, point))})"
+
+
+def check_weights(p: Sequence[Number], q: Sequence[Number], answer: Any) -> Verdict:
+    """Whether two weights make the points p and q equally good, as Aneja–Nair's next weights must.
+
+    >>> check_weights((10, 9), (14, 3), (3, 2)).ok, check_weights((10, 9), (14, 3), (4, 6)).mistake.name
+    (True, 'weights-swapped')
+    """
+    try:
+        weights = tuple(read_number(x, f"Weight {k + 1}") for k, x in enumerate(read_list(answer, "The weights")))
+        if len(weights) != 2:
+            raise InputError("Give two weights, one for each criterion, as in (3, 2).")
+    except InputError as error:
+        return Verdict("unreadable", str(error))
+    if min(weights) < 0:
+        fact = (
+            f"A weight of {spell(min(weights))} would reward what should be small. Take each gap as a positive number."
+        )
+        return wrong(fact, mistake="weights-negative")
+    if not any(weights):
+        return wrong("With both weights 0 every plan scores 0, and there is nothing to search for.")
+    a, b = weights
+    scores = [f"{spell(a)} × {term(x)} + {spell(b)} × {term(y)} = {spell(weigh(weights, (x, y)))}" for x, y in (p, q)]
+    if weigh(weights, p) == weigh(weights, q):
+        return Verdict("right", f"The two points tie: {scores[0]} and {scores[1]}.")
+    swapped = "Your weights are in each other's place: each criterion is weighted by the gap in the other one."
+    return diagnose(
+        f"The weights must make the two points tie, but {scores[0]} and {scores[1]}.",
+        (),
+        {"weights-swapped": swapped if weigh((b, a), p) == weigh((b, a), q) else None},
+    )
+
+
+def judge_breakpoint(now: Number, following: Number, later: Collection[Number], answer: Number) -> Verdict:
+    """Whether `answer` is the first λ past `now` at which the plan gives way. `later` are the crossings beyond it."""
+    text = f"λ = {spell(answer, fraction=True)}"
+    if answer == following:
+        return Verdict("right", f"The plan holds up to {text}, and no further.")
+    if not 0 <= answer <= 1:
+        return wrong(f"λ runs from 0 to 1, so {text} is outside the sweep.")
+    if abs(answer - following) * 200 <= 1:
+        return wrong(f"{text} is near, but a breakpoint is exact. Write it as a fraction.")
+    fact = f"At {text} the plan has already given way." if answer > following else f"The plan still holds past {text}."
+    if answer < now:
+        fact = f"The sweep has already passed {text}: it stands at {spell(now, fraction=True)}."
+    causes = {
+        "lambda-swapped": "Yours is 1 − λ: check which criterion λ multiplies." if answer == 1 - following else None,
+        "breakpoint-skipped": "Something does cross there, but take the least such λ." if answer in later else None,
+    }
+    return diagnose(fact, (), causes)

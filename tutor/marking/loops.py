@@ -1,0 +1,143 @@
+"""Judging a pivot: the loop corner by corner, θ, the cell that leaves, and the amounts that result."""
+
+from collections.abc import Sequence
+
+from ..models.two_stage import TwoStage
+from ..simplex.errors import listing
+from ..simplex.numbers import Number, spell
+from ..simplex.pivots import leaving_options
+from ..simplex.tableau import Amounts, Cell, Table, Tableau
+from ..simplex.tree import find_loop
+from .rules import Rules
+from .verdicts import Verdict, diagnose, wrong
+
+
+def is_fict(table: Table, cell: Cell) -> bool:
+    """Whether a cell is a warehouse's O_fict cell: where its row meets its own column in a two-stage table."""
+    return isinstance(table.model, TwoStage) and table.model.is_fict(cell)
+
+
+def ways_round(tableau: Tableau, entering: Cell) -> list[tuple[Cell, ...]]:
+    """The entering cell's loop, walked in each direction and back to that cell. The signs are the same in both."""
+    loop = (*find_loop(tableau.amounts, entering), entering)
+    return [loop, loop[::-1]]
+
+
+def judge_corner(tableau: Tableau, path: Sequence[Cell], cell: Cell) -> Verdict:
+    """Whether `cell` is the next corner of a loop that has been right as far as `path`."""
+    table, last = tableau.table, path[-1]
+    here, there = table.name(last), table.name(cell)
+    if any(way[: len(path) + 1] == (*path, cell) for way in ways_round(tableau, path[0])):
+        sign = "−" if len(path) % 2 else "+"
+        return Verdict("right", "The loop is closed." if cell == path[0] else f"{there} is a {sign} corner.")
+    if cell == last or cell in path[1:]:
+        return wrong(f"{there} is already a corner. Move on from {here}.", [cell])
+    if cell[0] != last[0] and cell[1] != last[1]:
+        if between := [c for c in ((last[0], cell[1]), (cell[0], last[1])) if is_fict(table, c)]:
+            fact = (
+                f"From {here} to {there} the loop changes stage. What a warehouse takes in and sends out change "
+                "together, so both have one sign, and its O_fict cell, which must be a corner between them, has the other."
+            )
+            return wrong(fact, [last, cell, *between], "fict-sign")
+        if is_fict(table, last) and is_fict(table, cell):
+            return wrong("The O_fict cells share no total, so a loop cannot run from one to another.", [last, cell])
+        fact = f"{here} and {there} share no row or column. A change in one is balanced only along its row or column."
+        return wrong(fact, [last, cell], "loop-diagonal")
+    if cell not in tableau.amounts and cell != path[0]:
+        fact = f"{there} is empty. A loop may pass over an empty cell, but turns only on basic ones."
+        return wrong(fact, [cell], "loop-empty-corner")
+    if len(path) > 1 and (path[-2][0] == last[0]) == (last[0] == cell[0]):
+        came, turn = ("row", "column") if last[0] == cell[0] else ("column", "row")
+        fact = f"You came to {here} along its {came}, so leave it along its {turn}: a loop turns at every corner."
+        return wrong(fact, [last, cell], "loop-straight")
+    return wrong(
+        f"{there} is basic, but turning there is a dead end: no way leads back to {table.name(path[0])}.", [cell]
+    )
+
+
+def from_entering(corners: Sequence[Cell], entering: Cell) -> tuple[Cell, ...]:
+    """A loop as written, made to begin at the entering cell and to name each corner once."""
+    ring = list(corners[:-1] if len(corners) > 1 and corners[0] == corners[-1] else corners)
+    at = ring.index(entering) if entering in ring else 0
+    return tuple(ring[at:] + ring[:at])
+
+
+def judge_loop(tableau: Tableau, entering: Cell, corners: Sequence[Cell]) -> Verdict:
+    """Whether the corners are the entering cell's loop, from any corner and either way round."""
+    table, loop = tableau.table, from_entering(corners, entering)
+    if loop[0] != entering:
+        return wrong(f"The loop must turn on the entering cell, {table.name(entering)}.", loop)
+    for before, cell, after in zip(loop, loop[1:], (*loop[2:], entering), strict=False):
+        if before != after and (before[0] == cell[0] == after[0] or before[1] == cell[1] == after[1]):
+            fact = f"Your loop runs straight through {table.name(cell)}. That cell is no corner, and takes no sign."
+            return wrong(fact, [cell], "loop-straight")
+    verdicts = [judge_corner(tableau, loop[:k], cell) for k, cell in enumerate((*loop[1:], entering), 1)]
+    # A wrong turn shows as a dead end before it shows as the empty corner or diagonal that closed the loop.
+    faults = sorted((verdict for verdict in verdicts if not verdict.ok), key=lambda verdict: not verdict.mistake)
+    return faults[0] if faults else Verdict("right", f"The loop is right, with {len(loop)} corners.")
+
+
+def _minus(table: Table, amounts: Amounts, loop: Sequence[Cell]) -> str:
+    return listing(f"{spell(amounts[cell])} ({table.name(cell)})" for cell in loop[1::2])
+
+
+def fict_reversed(table: Table, loop: Sequence[Cell]) -> dict[Cell, int]:
+    """The signs of a loop's corners as they are for one who gives O_fict the wrong sign."""
+    return {cell: (-1) ** (k + (k > 0 and is_fict(table, cell))) for k, cell in enumerate(loop)}
+
+
+def judge_theta(tableau: Tableau, loop: Sequence[Cell], answer: Number) -> Verdict:
+    """θ is the least amount at a − corner."""
+    table, amounts = tableau.table, tableau.amounts
+    theta, tied = leaving_options(amounts, loop)
+    holds = f"The − corners hold {_minus(table, amounts, loop)}"
+    if answer == theta:
+        return Verdict("right", f"{holds}, so θ = {spell(theta)}.")
+    if answer > theta:
+        fact = f"With θ = {spell(answer)}, {table.name(tied[0])} would fall to {spell(theta - answer)}."
+    else:
+        fact = f"With θ = {spell(answer)} no − corner runs dry, so no cell can leave."
+    minus = [amounts[cell] for cell in loop[1::2]]
+    plus = [cell for cell in loop[2::2] if amounts.get(cell) == answer]
+    misread = [amounts.get(cell, 0) for cell, sign in fict_reversed(table, loop).items() if sign < 0]
+    at_fict = bool(misread) and answer == min(misread) and any(is_fict(table, cell) for cell in loop[1:])
+    skips_zero = theta == 0 and answer == min((x for x in minus if x), default=0)
+    causes = {
+        "theta-skips-zero": "A basic zero at a − corner counts like any amount, and θ may be 0."
+        if skips_zero
+        else None,
+        "theta-largest": "You took the largest amount at a − corner, but the smallest runs out first."
+        if answer == max(minus) and not skips_zero
+        else None,
+        "theta-plus-corner": f"{spell(answer)} is in {table.name(plus[0])}, a + corner, which gains and sets no limit."
+        if plus and not at_fict
+        else None,
+        "fict-sign": "That is θ with O_fict's sign reversed: spare capacity falls when a warehouse handles more."
+        if at_fict
+        else None,
+    }
+    return diagnose(fact, loop[1::2], causes)
+
+
+def judge_leaving(tableau: Tableau, loop: Sequence[Cell], cells: Sequence[Cell], rules: Rules) -> Verdict:
+    """Exactly one of the − corners that run dry leaves."""
+    table, amounts, cell = tableau.table, tableau.amounts, cells[0]
+    (theta, tied), name = leaving_options(amounts, loop), table.name(cells[0])
+    if len(set(cells)) > 1:
+        fact = f"One cell enters, so exactly one leaves, and you named {listing(map(table.name, cells))}."
+        if set(cells) <= set(tied):
+            return wrong(f"{fact} Keep the rest as basic zeros.", cells, "both-dropped")
+        return wrong(fact, cells)
+    if cell in loop[::2]:
+        return wrong(f"{name} is a + corner, so it gains θ. A − corner leaves.", [cell], "plus-corner-leaves")
+    if cell not in loop:
+        return wrong(f"{name} is not a corner of the loop, so its amount does not change.", [cell])
+    if cell not in tied:
+        left = f"{spell(amounts[cell])} − {spell(theta)} = {spell(amounts[cell] - theta)}"
+        return wrong(f"{name} still holds {left}. The cell that leaves is one that falls to 0.", [cell])
+    fact = f"{name} falls to 0 and leaves."
+    if others := [table.name(other) for other in tied if other != cell]:
+        fact += f" The tie leaves a basic zero in {listing(others)}."
+    if rules.settles("leaving") and table.dearness(cell) != max(map(table.dearness, tied)):
+        return Verdict("legal", f"{fact} {rules.says('leaving')}")
+    return Verdict("right", fact)

@@ -1,0 +1,70 @@
+"""How a verdict and a marked piece of working are shown."""
+
+from collections.abc import Iterator
+from itertools import groupby
+
+from ..show import Block, Grid, Heading, Link, Marks, Row, Text, describe, sheet
+from ..show.blocks import Position, Tone
+from .verdicts import Grade, Mistake, Verdict
+from .working import Report
+
+SKILL_NAMES = {
+    "balance": "Balancing",
+    "start": "Starting plan",
+    "penalties": "Penalties",
+    "allocation": "Allocation",
+    "zero": "Basic cells",
+    "plan": "New plan",
+    "basis": "Basic cells",
+    "cost": "Total",
+    "potentials": "Potentials",
+    "reduced-costs": "Reduced costs",
+    "entering": "Entering cell",
+    "loop": "Loop",
+    "theta": "θ",
+    "leaving": "Leaving cell",
+    "optimal": "Stopping",
+    "weights": "Weights",
+    "breakpoint": "Breakpoint",
+}
+# Colour never speaks alone: each grade has a word too.
+LOOKS: dict[Grade, tuple[str, Tone]] = {
+    "right": ("✓ Right", "good"),
+    "legal": ("✓ Legal, but not the rule's", "tied"),
+    "wrong": ("✗ Not right", "bad"),
+    "unjudged": ("Not marked", ""),
+    "unreadable": ("? Not understood", "tied"),
+}
+
+
+def lesson_link(mistake: Mistake) -> Link:
+    """A link that works from the lessons' folder and from the exercises' beside it."""
+    return Link(f"{mistake.title}: see lesson {int(mistake.lesson[:2])}.", f"../notebooks/{mistake.lesson}.ipynb")
+
+
+@describe.register
+def _verdict(verdict: Verdict) -> Iterator[Block]:
+    word, tone = LOOKS[verdict.grade]
+    yield Text(f"{word}. {verdict.message}", tone)
+    if verdict.mistake:
+        yield lesson_link(verdict.mistake)
+
+
+@describe.register
+def _report(report: Report) -> Iterator[Block]:
+    first = report.first_wrong
+    yield Text(report.message, "bad" if first else "good")
+    if first and first.verdict.mistake:
+        yield lesson_link(first.verdict.mistake)
+    for number, group in groupby(report.marks, lambda mark: mark.number):
+        marks = list(group)
+        rows = [[SKILL_NAMES[m.skill], LOOKS[m.verdict.grade][0], m.verdict.message] for m in marks]
+        tones: dict[int | Position, Tone] = {(k, 1): LOOKS[m.verdict.grade][1] for k, m in enumerate(marks)}
+        parts: list[Block] = [Grid(["Step", "Verdict", "Why"], rows, tones=tones)]
+        if (own := marks[0].tableau) and own.amounts:
+            places = [place for mark in marks if not mark.verdict.ok for place in mark.verdict.places]
+            parts.insert(0, sheet(own.table, Marks(own.amounts, tones=dict.fromkeys(places, "bad"))))
+        yield Heading(f"Tableau {number}")
+        yield Row(parts)
+        named = dict.fromkeys(m.verdict.mistake for m in marks if m is not first)
+        yield from (lesson_link(mistake) for mistake in named if mistake)
