@@ -42,7 +42,9 @@ def mode_name(problem: Model, route: Route) -> str:
 def route_name(problem: Model, route: Route) -> str:
     """A route, and its mode where there is a choice: "Coast→Perth by air"."""
     cell = problem.reduction.cell(route)
-    choice = len(problem.reduction.modes.get(cell, ())) != 1
+    choice = (
+        route.block < len(problem.modes) if isinstance(problem, Multimodal) else len(problem.reduction.modes[cell]) > 1
+    )
     return cell_name(problem, cell) + f" by {mode_name(problem, route)}" * choice
 
 
@@ -99,7 +101,7 @@ def _multimodal(problem: Multimodal) -> Iterator[Block]:
     totals = f"Total supply is {spell(tidy(sum(problem.supply)))} and total demand {spell(tidy(sum(problem.demand)))}."
     yield Text(f"Each corner holds the {listing(problem.criteria)} of one unit by that mode. {totals}")
     if missing:
-        names = (f"{cell_name(problem, (r.i, r.j))} by {mode_name(problem, r)}" for r in missing)
+        names = (route_name(problem, route) for route in missing)
         yield Text(f"Not available: {listing(names, most=6)}.")
     if beaten:
         names = (f"{route_name(problem, r)} (beaten by {mode_name(problem, rival)})" for r, rival in beaten.items())

@@ -47,7 +47,7 @@ def basis_sheet(basis: Basis, due: Sequence[Cell] = ()) -> Sheet:
         table, Marks(basis.amounts, margins=[margin], notes=mode_notes(basis), tones=dict.fromkeys(due, "chosen"))
     )
     # An empty cell with several modes has no one cost; the list of reduced costs has a row for each of them.
-    costs = {cell: "" for cell in basis.problem.reduction.modes}
+    costs = dict.fromkeys(basis.problem.reduction.modes, "")
     for cell, routes in basis.problem.reduction.modes.items():
         if cell in basis.modes or len(routes) == 1:
             costs[cell] = formula(Linear(*basis.problem.reduction.unit_costs(basis.modes.get(cell, routes[0]))))

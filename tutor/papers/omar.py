@@ -1,0 +1,143 @@
+"""Omar's worked example: what the memo prints, beside what the sweep computes."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from functools import partial
+
+from ..files import example
+from ..models.multimodal import Multimodal, Weighted
+from ..simplex.numbers import Cost, Number, exact, spell
+from ..simplex.optima import optima
+from ..simplex.potentials import find_potentials, reduced_costs
+from ..simplex.problem import Problem
+from ..simplex.reduction import Grid, Point, Route
+from ..tradeoffs.choices import choose
+from ..tradeoffs.frontier import frontier
+from ..tradeoffs.sweep import Breakpoint
+from . import Finding, Report, compare, spelled
+
+CITATION = "Omar, On a multiobjective transportation problem, Institute of National Planning, Memo 1294, 1981"
+
+POINTS = {"A": (1260, 1290), "B": (1640, 910), "C": (2200, 630), "D": (2240, 620), "E": (340, 440), "N": (3620, 400)}
+BREAKPOINTS = ["1/2", "2/3", "4/5", "5/6"]
+PLAN = [[30, 0, 20], [0, 60, 10], [80, 0, 0]]  # printed for λ = 0, 1/2 and 2/3
+# A row a route: the three weighted costs | d | K | k¹ c¹ t¹ | k² c² t². Our copy has dots for the entry marked ?.
+TABLES = {
+    "Table 1": (
+        "1/2",
+        """7 8 19/2 | 7 | 1 | 1 6 8 | 1 6 8
+        9/2 9/2 13/2 | 9/2 | 1 2 | 1 4 5 | 2 6 3
+        15/2 15/2 17/2 | 15/2 | 1 2 | 1 8 7 | 2 12 3
+        31/2 35/2 51/2 | 31/2 | 1 | 1 20 11 | 1 20 11
+        19/2 19/2 23/2 | 19/2 | 1 2 | 1 10 9 | 2 14 5
+        29/2 29/2 15 | 29/2 | 1 2 | 1 16 13 | 2 22 7
+        5/2 3 5 | 5/2 | 1 | 1 2 3 | 1 2 3
+        11/2 13/2 13/2 | 11/2 | 1 | 1 6 5 | 1 6 5
+        14 17 21 | 14 | 1 | 1 18 10 | 1 18 10""",
+    ),
+    "Table 2": (
+        "2/3",
+        """22/3 ? 22/3 | 22/3 | 1 2 3 | 1 6 8 | 3 16 3
+        14/3 12/3 15/3 | 12/3 | 2 | 2 6 3 | 2 6 3
+        22/3 18/3 18/3 | 18/3 | 2 3 | 2 12 3 | 3 16 1
+        42/3 42/3 54/3 | 42/3 | 1 2 | 1 20 11 | 2 28 7
+        28/3 24/3 27/3 | 24/3 | 2 | 2 14 5 | 2 14 5
+        42/3 36/3 36/3 | 36/3 | 2 3 | 2 22 7 | 3 24 6
+        8/3 8/3 11/3 | 8/3 | 1 2 | 1 2 3 | 2 4 2
+        16/3 17/3 16/3 | 16/3 | 1 3 | 1 6 5 | 3 10 3
+        38/3 38/3 44/3 | 38/3 | 1 2 | 1 18 10 | 2 30 4""",
+    ),
+}
+TABLE_3 = ["-6/3", "-2/3", "-24/3", "-34/3"]
+CHANGES: dict[tuple[int, int], Number] = {(0, 2): 8, (1, 0): Fraction(34, 3)}  # to d(2/3), in the last example
+LAST_TOTALS = [(1640, 630), (1680, 690), (1860, 750)]  # C(X¹) and T(X²) of each basic optimum
+
+row = partial(compare, "omar")
+
+
+def last_example(weighted: Weighted) -> Problem:
+    """P′(λ) with two of its costs changed, so that it has several optima."""
+    d = [[CHANGES.get((i, j), x) for j, x in enumerate(line)] for i, line in enumerate(weighted.d)]
+    return weighted.plain.but(costs=d)
+
+
+def limit_totals(weighted: Weighted, plan: Grid) -> Point:
+    """C(X¹) and T(X²): a plan's cost by its limit-cost modes, and its time by its limit-time modes."""
+    problem = weighted.problem
+    by_limit = ({weighted.limit_modes((i, j))[k]: plan[i][j] for i, j in problem.cells} for k in (0, 1))
+    return tuple(problem.reduction.values(shipments)[k] for k, shipments in enumerate(by_limit))
+
+
+def _table(problem: Multimodal, name: str) -> Finding:
+    lam, text = TABLES[name]
+    weighted, computed = problem.at(lam), list[Number]()
+    for i, j in problem.cells:
+        computed += [*weighted.weighted((i, j)).values(), min(weighted.weighted((i, j)).values())]
+        computed += [route.block + 1 for route in weighted.tied((i, j))]
+        for route in weighted.limit_modes((i, j)):
+            computed += [route.block + 1, *problem.reduction.unit_costs(route)]
+    printed = text.replace("|", " ").split()
+    legible = len(printed) - printed.count("?")
+    same = sum(x != "?" and exact(x) == y for x, y in zip(printed, computed, strict=False))
+    note = "One more is not legible in our copy." if "?" in printed else ""
+    what = f"{legible} entries: weighted costs, d, K and limit modes at λ = {lam}"
+    return row(name, what, f"{same} of them are the same", agrees=same == legible, note=note)
+
+
+def _fractions(numbers: Sequence[Cost]) -> str:
+    return ", ".join(spell(x, fraction=True) for x in numbers)
+
+
+def _worked_example(problem: Multimodal) -> Iterator[Finding]:
+    curve = frontier(problem)
+    for (name, printed), point in zip(POINTS.items(), curve.points, strict=True):
+        yield row(f"Point {name}", printed, point, otherwise="misprint")
+    yield row("T(X¹) at λ = 1/2", 1280, problem.at("1/2").limit_cost.values[1], otherwise="misprint")
+    *lams, last = (step.lam for step in curve.steps.of(Breakpoint))
+    yield row(
+        "Breakpoints", BREAKPOINTS, _fractions(lams), note=f"The last, from E to N, is not printed: it is {last}."
+    )
+    plans = [found.plan for lam in (0, "1/2", "2/3") for found in optima(problem.at(lam).plain)]
+    yield row("Plan at λ = 0, 1/2 and 2/3", PLAN, plans[0], agrees=plans == [PLAN] * 3, note="It is the only optimum.")
+    yield from (_table(problem, name) for name in TABLES)
+    reduced = [-x for x in reduced_costs(find_potentials(problem.at("2/3").limit_cost.tableau)).values()]
+    same = reduced == [exact(x) for x in TABLE_3]
+    yield row("Table 3, u + v − d", ", ".join(TABLE_3).replace("-", "−"), _fractions(reduced), agrees=same)
+    mix = choose(curve, point=(2060, 700))
+    printed_mix = {"G": (2060, 700), "x₁₁ₖ": (exact("7.5"), 0, exact("22.5"))}
+    yield row("Point G", printed_mix, {"G": mix.values, "x₁₁ₖ": tuple(mode[0][0] for mode in mix.plan)})
+    chosen = choose(problem, weights="1/optimum").values
+    name = dict(zip(curve.points, POINTS, strict=True)).get(chosen)
+    computed = f"{spelled(chosen)}, which is point {name}"
+    yield row("Introduction, weights 1/optimum", "a rule, with no result", computed, agrees=name is not None)
+
+
+def _theorem(weighted: Weighted) -> Finding:
+    shipments = weighted.limit_cost.shipments
+    best: list[Route] = [route for cell in weighted.problem.cells for route in weighted.tied(cell)]
+    inside, whole = (sum(shipments.get(route, 0) for route in routes) for routes in (best, shipments))
+    return row(
+        "Theorem 2 (i)",
+        "xᵢⱼₖ = 0 for k ∈ Kᵢⱼ(λ)",
+        f"at λ = {weighted.lam}, an optimal plan sends {inside} of its {whole} units by modes in Kᵢⱼ(λ)",
+        agrees=not inside,
+        otherwise="misprint",
+        note="Read k ∉ Kᵢⱼ(λ).",
+    )
+
+
+def _last(weighted: Weighted) -> Iterator[Finding]:
+    held = [(i + 1, j + 1) for i, j in weighted.problem.cells if weighted.d[i][j] == Fraction(42, 3)]
+    yield row("Last example, the cell where d was 42/3", (2, 2), held, otherwise="misprint")
+    totals = sorted(limit_totals(weighted, solution.plan) for solution in optima(last_example(weighted)))
+    more = [pair for pair in totals if pair not in LAST_TOTALS]
+    note = f"Not printed: {spelled(more)}." if more else ""
+    yield row("Last example, C(X¹) and T(X²) of each basic optimum", LAST_TOTALS, totals, note=note)
+    yield row("Last example, least C(X¹)", 1640, min(cost for cost, _ in totals))
+    yield row("Last example, least T(X²)", 630, min(time for _, time in totals))
+
+
+def findings() -> Report:
+    problem = example("omar")
+    assert isinstance(problem, Multimodal)
+    return Report([*_worked_example(problem), _theorem(problem.at("1/2")), *_last(problem.at("2/3"))])
