@@ -31,6 +31,7 @@ _HOMES = {
     "slackness": "programs",
     "frontier": "tradeoffs.frontier",
     "compromise": "tradeoffs.compromise",
+    "choose": "tradeoffs.choices",
     "load": "files",
     "paste": "files",
     "save": "files",

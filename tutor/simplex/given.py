@@ -12,7 +12,7 @@ from .tableau import Amounts, Cell, Table
 def read_plan(table: Table, plan: Any) -> Amounts:
     """The cells of a feasible plan, given as a matrix or as a dict of (row, column) to amount.
 
-    A dummy line that is left out is filled in. In a dict, and in a matrix whose empty cells are None, a 0 is a basic zero.
+    A dummy line that is left out is filled in. In a dict, or a matrix whose empty cells are None, 0 is a basic zero.
     """
     amounts = read_cells(table, plan)
     for line in table.lines:

@@ -98,7 +98,8 @@ def exact(value: Any, where: str = "The value") -> Number:
     if isinstance(value, bool):
         raise InputError(f"{where} is {value}, which is not a number. Write a number such as 12, 6.5 or '7/2'.")
     if isinstance(value, Rational):
-        number = value if type(value) is int else Fraction(int(value.numerator), int(value.denominator))
+        top, bottom = int(value.numerator), int(value.denominator)
+        number = top if bottom == 1 else Fraction(top, bottom)
     elif isinstance(value, Real):
         number = _meant_by(value, where)
     else:
@@ -133,8 +134,8 @@ def spell(cost: Cost, *, fraction: bool = False) -> str:
     if isinstance(cost, Symbolic):
         factor = spell(cost.big)
         head = {"1": "M", "−1": "−M"}.get(factor, f"({factor})M" if "/" in factor else f"{factor}M")
-        return f"{head} {'+' if cost.rest > 0 else '−'} {spell(abs(cost.rest))}" if cost.rest else head
-    sign, size = "−" if cost < 0 else "", abs(cost)
+        return f"{head} {'+' if cost.rest > 0 else '−'} {spell(max(cost.rest, -cost.rest))}" if cost.rest else head
+    sign, size = ("−", -cost) if cost < 0 else ("", cost)
     if size.denominator == 1 or fraction or 10**24 % size.denominator:
         return f"{sign}{size}"
     whole, decimals = divmod(int(size * 10**24), 10**24)

@@ -79,7 +79,7 @@ class Problem(Model):
 
     def but(self, **changes: Any) -> Problem:
         """This problem with some arguments changed: `problem.but(demand=[30, 20])`."""
-        arguments = {"costs": self.criteria} | {
+        arguments: dict[str, Any] = {"costs": self.criteria} | {
             name: getattr(self, name)
             for name in ("supply", "demand", "sources", "destinations", "maximize", "storage", "shortage")
         }

@@ -111,7 +111,8 @@ def penalty(state: Partial, line: Line) -> Cost:
 def vogel(state: Partial) -> Options:
     """The cheapest cell of the line with the largest penalty."""
     rows, columns = state.in_play()
-    if min(len(rows), len(columns)) == 1 and state.table.convention.last_line == "least-cost":
+    waiting = (rows, columns) != (state.rows, state.columns)  # the dummy takes the rest, so the order matters
+    if min(len(rows), len(columns)) == 1 and (waiting or state.table.convention.last_line == "least-cost"):
         return least_cost(state)
     penalties = {line: penalty(state, line) for line in _lines(rows, columns)}
     lines = least(list(penalties), lambda line: -penalties[line])

@@ -1,0 +1,63 @@
+"""Set up the course in .venv and open it. This needs Python 3.11 or later, and nothing else.
+
+python run.py                       open the first notebook in JupyterLab
+python run.py test [ARGUMENTS]      run the tests; the arguments go to pytest
+python run.py refresh [NOTEBOOKS]   run the notebooks and store their outputs
+"""
+
+import hashlib
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+VENV = ROOT / ".venv"
+PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+OLDEST = (3, 11)
+
+
+def run(*arguments: str, folder: Path = ROOT) -> int:
+    """Run the environment's Python as if the environment were active."""
+    path = os.pathsep.join([str(PYTHON.parent), os.environ.get("PATH", "")])
+    with subprocess.Popen([PYTHON, *arguments], cwd=folder, env={**os.environ, "PATH": path}) as child:
+        while True:
+            try:
+                return child.wait()
+            except KeyboardInterrupt:  # the child got it too, and JupyterLab asks before it stops
+                continue
+
+
+def set_up(extra: str = "") -> None:
+    """Make the environment and install into it, unless that was done for this folder and this pyproject.toml."""
+    wanted = hashlib.sha256(bytes(ROOT) + (ROOT / "pyproject.toml").read_bytes()).hexdigest()
+    stamps = [VENV / f"installed-{name}" for name in (extra or "course", "test")]
+    if PYTHON.exists() and any(stamp.exists() and stamp.read_text() == wanted for stamp in stamps):
+        return
+    print("Setting up in .venv. The first time takes a few minutes.", flush=True)
+    if subprocess.run([sys.executable, "-m", "venv", VENV], check=False).returncode:
+        sys.exit("Python could not make .venv. On Debian or Ubuntu, install the package python3-venv and try again.")
+    if run("-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-e", f".[{extra}]" if extra else "."):
+        sys.exit("The installation failed; the reason is above. Check your network and run this again.")
+    stamps[0].write_text(wanted)
+
+
+def main(arguments: "list[str]") -> int:
+    if sys.version_info < OLDEST:
+        sys.exit("The course needs Python {}.{} or later. Install one, and run this with it.".format(*OLDEST))
+    command, rest = (arguments or [""])[0], arguments[1:]
+    if command == "test":
+        set_up("test")
+        return run("-m", "pytest", *(rest or ["-n", "auto", "--dist", "loadfile"]))
+    if command == "refresh":
+        set_up("test")
+        return run("-m", "tests.notebooks.fresh", *map(os.path.abspath, rest))
+    if command in ("-h", "--help") or command[:1] not in ("", "-"):
+        print(__doc__)
+        return 0 if command.startswith("-") else 2
+    set_up()
+    return run("-m", "jupyterlab", "notebooks/00-start-here.ipynb", "--ServerApp.root_dir=.", *arguments)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

@@ -1,0 +1,25 @@
+"""`browser` is Chromium; `lab.cells("code", …)` gives a page on a notebook that has just run in real JupyterLab."""
+
+import os
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.lab import CHROMIUM, Lab, chromium, server
+
+expect.set_options(timeout=60_000)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not CHROMIUM:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("Browser tests need `chromium` on the PATH.")
+    with chromium() as started:
+        yield started
+
+
+@pytest.fixture(scope="module")
+def lab(browser, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("lab")
+    with server(folder) as (address, token):
+        yield Lab(browser, folder, address, token)

@@ -1,0 +1,43 @@
+"""The primal and the dual program of a problem, in sympy."""
+
+from importlib import import_module
+from importlib.util import find_spec
+from typing import Any
+
+from ..models.solve import as_model
+from ..simplex.errors import InputError
+from .program import Program
+from .slack import slackness
+from .transport import formulate
+
+__all__ = ["Program", "dual", "primal", "slackness"]
+
+MOST_CELLS = 20_000
+
+
+def primal(problem: Any, *, criterion: Any = None, symbolic: bool = False, **options: Any) -> Program:
+    """The problem as a linear program: with its numbers, or with symbols (cᵢⱼ, aᵢ, bⱼ).
+
+    `criterion` is a name or a dict of weights. `.objective` is a sympy expression and `.constraints` are relations.
+
+    >>> import tutor
+    >>> tutor.primal(tutor.Problem([[4, 6]], [30], [10, 20])).objective
+    4*x_1_1 + 6*x_1_2
+    """
+    model = as_model(problem)
+    if (cells := len(model.reduction.rows) * len(model.reduction.columns)) > MOST_CELLS:
+        raise InputError(f"This problem has {cells:,} cells, too many for sympy. Export it as an .lp file instead.")
+    for kind in type(model).__mro__:  # a model's program is in the module here that has its module's name
+        if find_spec(name := f"{__name__}.{kind.__module__.rpartition('.')[2]}"):
+            import_module(name)
+    return formulate(model, model.weights(criterion), symbolic, **options)
+
+
+def dual(problem: Any, *, criterion: Any = None, symbolic: bool = False, **options: Any) -> Program:
+    """The dual of `primal`: a price for each constraint, and a constraint for each route.
+
+    >>> import tutor
+    >>> tutor.dual(tutor.Problem([[4, 6]], [30], [10, 20])).constraints
+    [u_1 + v_1 <= 4, u_1 + v_2 <= 6]
+    """
+    return primal(problem, criterion=criterion, symbolic=symbolic, **options).dual()

@@ -1,0 +1,62 @@
+"""Complementary slackness: a plan and prices that prove each other optimal."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from ..models.solve import as_model, solve
+from ..simplex.errors import InputError
+from ..simplex.numbers import Number, tidy
+from ..simplex.reduction import weigh
+from ..simplex.results import Solution
+from ..simplex.shown import Shown
+from ..simplex.tableau import Cell
+
+
+@dataclass(frozen=True)
+class Slackness(Shown):
+    """For each open cell of the balanced tableau, its cost, its amount and its dual slack c − u − v."""
+
+    solution: Solution
+    costs: Mapping[Cell, Number]
+    u: tuple[Number, ...]
+    v: tuple[Number, ...]
+
+    def amount(self, cell: Cell) -> Number:
+        return self.solution.tableau.amounts.get(cell, 0)
+
+    def slack(self, cell: Cell) -> Number:
+        return tidy(self.costs[cell] - self.u[cell[0]] - self.v[cell[1]])
+
+    @property
+    def primal_value(self) -> Number:
+        return tidy(sum(cost * self.amount(cell) for cell, cost in self.costs.items()))
+
+    @property
+    def dual_value(self) -> Number:
+        table = self.solution.tableau.table
+        return weigh(table.supply + table.demand, self.u + self.v)
+
+    @property
+    def gap(self) -> Number:
+        return tidy(self.primal_value - self.dual_value)
+
+
+def slackness(solved: Any) -> Slackness:
+    """Complementary slackness and the duality gap at the optimum, for a solution or a problem.
+
+    >>> import tutor
+    >>> tutor.slackness(tutor.example("bakeries")).gap
+    0
+    """
+    solution = solved if hasattr(solved, "plan") else solve(as_model(solved))
+    if not isinstance(solution, Solution):
+        raise InputError(
+            "Slackness is read from one optimal tableau. Pass the result of tutor.solve for such a problem."
+        )
+    model, reduction = solution.problem, solution.problem.reduction
+    routes = {cell: reduction.best_mode(cell, [solution.weights], model.sense) for cell in sorted(reduction.modes)}
+    costs = {cell: weigh(solution.weights, reduction.unit_costs(route)) for cell, route in routes.items()}
+    u, v = solution.potentials
+    level = solution.u[0] - u[0]  # measured as `solution.u` is, from the dummy line if there is one
+    return Slackness(solution, costs, tuple(tidy(x + level) for x in u), tuple(tidy(x - level) for x in v))

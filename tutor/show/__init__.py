@@ -1,0 +1,39 @@
+"""Tableaux, sentences and plots. A view turns a record into blocks, and a renderer turns blocks into a medium."""
+
+from .as_html import html
+from .as_text import text
+from .bipartite import network
+from .blocks import Block, Box, Code, Figure, Fold, Grid, Heading, Link, Math, Page, Row, Sheet, Text
+from .layout import Margin, Marks, arrange, sheet
+from .lookup import describe, to_blocks
+from .runs import frames, source, stepper_script, steps_of, working
+
+__all__ = [
+    "Block",
+    "Box",
+    "Code",
+    "Figure",
+    "Fold",
+    "Grid",
+    "Heading",
+    "Link",
+    "Margin",
+    "Marks",
+    "Math",
+    "Page",
+    "Row",
+    "Sheet",
+    "Text",
+    "arrange",
+    "describe",
+    "frames",
+    "html",
+    "network",
+    "sheet",
+    "source",
+    "stepper_script",
+    "steps_of",
+    "text",
+    "to_blocks",
+    "working",
+]

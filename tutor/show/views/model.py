@@ -1,0 +1,62 @@
+"""A problem. A model whose data do not fit one table registers its own view."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ...simplex.errors import listing
+from ...simplex.model import Model
+from ...simplex.numbers import spell, tidy
+from ...simplex.problem import Problem
+from ..blocks import Block, Box, Sheet, Text
+from ..layout import Marks, sheet
+from ..lookup import describe
+from ..words import count
+
+MOST_LINES = 40  # a table with more rows or columns is summarised
+
+
+def is_large(model: Model) -> bool:
+    return max(len(model.reduction.rows), len(model.reduction.columns)) > MOST_LINES
+
+
+@describe.register
+def _model(model: Model) -> Iterator[Block]:
+    if is_large(model):
+        size = f"{len(model.reduction.rows)} × {len(model.reduction.columns)}"
+        yield Text(f"A {model.kind} problem in {listing(model.criteria)}, with a {size} tableau: too large to draw.")
+        return
+    for name in model.criteria:
+        yield sheet(model.table(model.weights(name)), Marks(caption=name))
+
+
+@describe.register
+def _problem(problem: Problem) -> Iterator[Block]:
+    """The data as given, with no dummy line."""
+    supply, demand = tidy(sum(problem.supply)), tidy(sum(problem.demand))
+    totals = f"Total supply is {spell(supply)} and total demand {spell(demand)}."
+    aim = f"{'maximised' if problem.maximize else 'minimised'}"
+    if is_large(problem):
+        size = f"{count(len(problem.sources), 'source')} and {count(len(problem.destinations), 'destination')}"
+        yield Text(f"A problem with {size}, too many to draw; {listing(problem.criteria)} to be {aim}. {totals}")
+        return
+    title = Box("head", tone="quiet")
+    rows = [[Box(), *(Box("head", name) for name in problem.destinations), replace(title, main="Supply")]]
+    closed = False
+    for i, name in enumerate(problem.sources):
+        rows.append([Box("head", name)])
+        for costs in zip(*(matrix[i] for matrix in problem.criteria.values()), strict=True):
+            closed |= (shut := None in costs)
+            corner = "—" if shut else ", ".join(map(spell, costs))
+            rows[-1].append(Box("cell", corner=corner, tone="quiet" if shut else ""))
+        rows[-1].append(Box("rim", spell(problem.supply[i])))
+    rows.append([replace(title, main="Demand"), *(Box("rim", spell(x)) for x in problem.demand), Box()])
+    yield Sheet(rows)
+    sentence = f"Each corner holds the {listing(problem.criteria)} of one unit, to be {aim}"
+    yield Text(f"{sentence}{'; a dash is a closed route' * closed}. {totals}")
+    for what, penalties, places in (
+        ("left over", problem.storage, problem.sources),
+        ("not delivered", problem.shortage, problem.destinations),
+    ):
+        for name, charges in penalties.items():
+            each = listing(f"{spell(x)} at {place}" for place, x in zip(places, charges, strict=True))
+            yield Text(f"The penalty in {name} for each unit {what} is {each}.")

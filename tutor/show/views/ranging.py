@@ -1,0 +1,75 @@
+"""Ranges and shadow prices."""
+
+from collections.abc import Iterator
+
+from ...simplex.errors import listing
+from ...simplex.numbers import Number, spell
+from ...simplex.ranging import CostRange, Sensitivity, ShadowPrice
+from ...simplex.tableau import Cell, Line
+from ..blocks import Block, Grid, Text, Tone
+from ..layout import Marks, sheet
+from ..lookup import describe
+from ..words import signed
+
+
+def span(low: Number | None, high: Number | None) -> str:
+    """A range in words."""
+    if low is None or high is None:
+        return f"{spell(low)} or more" if low is not None else "any" if high is None else f"{spell(high)} or less"
+    return f"{spell(low)} only" if low == high else f"{spell(low)} to {spell(high)}"
+
+
+@describe.register
+def _cost_range(found: CostRange) -> Iterator[Block]:
+    table = found.tableau.table
+    limits = [("Below", found.low, found.enters_below), ("Above", found.high, found.enters_above)]
+    beyond = [f" {side} {spell(x)}, {table.name(cell)} enters." for side, x, cell in limits if cell and x is not None]
+    tones: dict[Cell | Line, Tone] = {cell: "tied" for _, _, cell in limits if cell}
+    yield sheet(table, Marks(found.tableau.amounts, tones=tones | {found.cell: "chosen"}))
+    yield Text(
+        f"The {table.objective} of {table.name(found.cell)} is {spell(found.value)}. The values that keep this basis "
+        f"optimal: {span(found.low, found.high)}.{''.join(beyond)}"
+    )
+
+
+def _what(price: ShadowPrice) -> str:
+    table = price.tableau.table
+    return listing(f"{'supply' if x.axis == 'row' else 'demand'} at {table.name(x)}" for x in price.lines)
+
+
+@describe.register
+def _shadow_price(price: ShadowPrice) -> Iterator[Block]:
+    table = price.tableau.table
+    notes = {cell: "+δ" if step > 0 else "−δ" for cell, step in price.change.items()}
+    tones: dict[Cell | Line, Tone] = dict.fromkeys(price.change, "tied")
+    yield sheet(table, Marks(price.tableau.amounts, notes=notes, tones=tones | dict.fromkeys(price.lines, "chosen")))
+    yield Text(
+        f"Raise the {_what(price)} by δ. The plan moves as marked, and the {table.objective} changes by "
+        f"{signed(price.price)} for each unit. The values of δ for which that holds: {span(price.low, price.high)}."
+    )
+
+
+@describe.register
+def _sensitivity(report: Sensitivity) -> Iterator[Block]:
+    tableau, table = report.tableau, report.tableau.table
+    notes = {cell: _short(found.low, found.high) for cell, found in report.costs.items()}
+    caption = f"The range of each {table.objective} over which this basis stays optimal, the others being fixed"
+    yield sheet(table, Marks(tableau.amounts, notes=notes, caption=caption))
+    prices = report.prices
+    if len(prices[0].lines) == 1:
+        rows = [[_what(price), signed(price.price), span(price.low, price.high)] for price in prices]
+        yield Grid(["One more unit of", f"Change in {table.objective}", "Holds for δ"], rows, "Shadow prices")
+    else:
+        entries = [f"{signed(price.price)} ({_short(price.low, price.high)})" for price in prices]
+        n = len(table.columns)
+        rows = [[name, *entries[i * n : (i + 1) * n]] for i, name in enumerate(table.rows)]
+        caption = "The shadow price of a supply and a demand that both rise by δ (and the δ for which it holds)"
+        yield Grid(["", *table.columns], rows, caption)
+    if tableau.degenerate:
+        yield Text("The plan is degenerate, so another basis of the same plan can give other ranges.", "quiet")
+
+
+def _short(low: Number | None, high: Number | None) -> str:
+    if low is None or high is None:
+        return f"≥ {spell(low)}" if low is not None else "any" if high is None else f"≤ {spell(high)}"
+    return f"{spell(low)} to {spell(high)}"

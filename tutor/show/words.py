@@ -1,0 +1,67 @@
+"""The notation and the small phrases that views share."""
+
+from collections.abc import Iterable, Mapping
+
+from ..simplex.errors import listing
+from ..simplex.numbers import Cost, Number, spell, term
+from ..simplex.tableau import Cell, Line, Table
+
+METHOD_NAMES = {
+    "northwest": "the north-west corner rule",
+    "least-cost": "the least-cost method",
+    "vogel": "Vogel's method",
+    "russell": "Russell's method",
+    "given": "the given plan",
+}
+MOST_TERMS = 14  # a longer sum is cut short
+
+
+def sub(*numbers: int) -> str:
+    """Subscripts as they are given, with a comma where their digits would run together.
+
+    >>> "x" + sub(1, 2), "x" + sub(1, 12)
+    ('x₁₂', 'x₁,₁₂')
+    """
+    joint = "," if max(numbers) > 9 else ""
+    return joint.join(map(str, numbers)).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
+
+
+def capital(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def count(number: Number, noun: str) -> str:
+    """A number with its noun: "1 pivot", "2 pivots"."""
+    return f"{spell(number)} {noun}{'' if number == 1 else 's'}"
+
+
+def signed(cost: Cost) -> str:
+    """A change, with its sign even when that is +."""
+    return f"+{spell(cost)}" if cost > 0 else spell(cost)
+
+
+def names(table: Table, places: Iterable[Cell | Line], last: str = "and") -> str:
+    """Some cells or lines, as a sentence lists them."""
+    return listing(map(table.name, places), last, most=6)
+
+
+def amount(table: Table, number: Number) -> str:
+    """An amount in a basic cell, where some books write ε for 0."""
+    return "ε" if number == 0 and table.convention.filler == "epsilon" else spell(number)
+
+
+def long_sum(terms: Iterable[str]) -> str:
+    parts = list(terms)
+    if len(parts) > MOST_TERMS:
+        parts[MOST_TERMS - 3 : -1] = ["…"]
+    return " + ".join(parts) or "0"
+
+
+def products(table: Table, amounts: Mapping[Cell, Number]) -> str:
+    """A plan's total written out, as amount × cost in reading order."""
+    return long_sum(f"{spell(x)}×{term(table.cost(cell))}" for cell, x in sorted(amounts.items()) if x)
+
+
+def total_name(table: Table) -> str:
+    """What the sum of a table's entries is called. Once profits are turned into costs, it is no longer the profit."""
+    return table.objective if table.subtracted_from is None else "converted cost"

@@ -1,0 +1,1 @@
+"""The interactive displays. Each also has a static form, for a reader with no kernel."""

@@ -1,0 +1,100 @@
+"""The picture beside the stepper's tableau: the basis as a tree, and the cost so far."""
+
+import io
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from ..show.bipartite import draw_places, edges
+from ..show.plots import BLUE, DOTS, ORANGE, paper
+from ..simplex.numbers import Cost, Symbolic, spell, total
+from ..simplex.pivots import Loop, Stone
+from ..simplex.run import Conversion, Setup
+from ..simplex.starts import Allocation
+from ..simplex.tableau import Amounts, Cell, Table, Tableau
+
+SIZE = (3.1, 4.1)
+
+
+@dataclass(frozen=True)
+class State:
+    """The plan that a step shows."""
+
+    table: Table
+    amounts: Amounts
+    loop: Sequence[Cell] = ()
+
+    @property
+    def value(self) -> Cost:
+        table = self.table
+        cost = total(table.cost(cell) * x for cell, x in self.amounts.items())
+        top = table.subtracted_from
+        return cost if top is None else total([top * sum(self.amounts.values()), -cost])
+
+
+def state_of(step: Any) -> State | None:
+    """None for a step that is not about one plan on one table."""
+    if isinstance(step, Allocation):
+        return State(step.after.table, step.after.amounts)
+    if isinstance(step, Setup | Conversion):
+        return State(step.table, {})
+    if isinstance(tableau := getattr(step, "tableau", None), Tableau):
+        loop = step.corners if isinstance(step, Loop) else step.loop if isinstance(step, Stone) else ()
+        return State(tableau.table, tableau.amounts, loop)
+    if isinstance(getattr(step, "table", None), Table) and hasattr(step, "amounts"):
+        return State(step.table, step.amounts, getattr(step, "loop", ()))
+    return None
+
+
+class Companion:
+    """Draws what never changes once, and only the edges and the curve for each step, which keeps a step quick."""
+
+    def __init__(self, steps: Sequence[Any], table: Table) -> None:
+        from matplotlib.ticker import MaxNLocator
+
+        self.table = table
+        states = [state_of(step) for step in steps]
+        self.states = [
+            s if s and (s.table.rows, s.table.columns) == (table.rows, table.columns) else None for s in states
+        ]
+        self.curve = [
+            (k + 1, float(state.value))
+            for k, state in enumerate(self.states)
+            if state and state.table.objective == table.objective and not isinstance(state.value, Symbolic)
+        ]
+        with paper(SIZE, 1.25 * DOTS) as self.figure:
+            self.tree, self.plot = self.figure.subplots(2, height_ratios=[5, 2])
+            self.tree.set_title("The basis as a tree")
+            draw_places(self.tree, table)
+            (self.line,) = self.plot.plot(
+                *zip(*self.curve or [(1, 0)], strict=True), color=BLUE, drawstyle="steps-post"
+            )
+            (self.dot,) = self.plot.plot([], [], "o", color=ORANGE, clip_on=False)
+            self.plot.set(xlabel="step", title=f"{table.objective[:24]} so far")
+            self.plot.xaxis.set_major_locator(MaxNLocator(5, integer=True))
+            self.line.set_animated(True)
+            self.figure.canvas.draw()
+        self.background = self.figure.canvas.copy_from_bbox(self.figure.bbox)
+
+    def picture(self, at: int) -> tuple[bytes, str] | None:
+        """The PNG for a step, and what it shows in words."""
+        from PIL import Image
+
+        if not (state := self.states[at]):
+            return None
+        canvas = self.figure.canvas
+        canvas.restore_region(self.background)
+        lines = self.tree.add_collection(edges(self.table, state.amounts, state.loop), autolim=False)
+        past = [point for point in self.curve if point[0] <= at + 1]
+        self.line.set_data([x for x, _ in past], [y for _, y in past])
+        now = [point for point in past if point[0] == at + 1]
+        self.dot.set_data([x for x, _ in now], [y for _, y in now])
+        for artist in (*self.tree.collections[::-1], self.line, self.dot):
+            self.figure.draw_artist(artist)
+        lines.remove()
+        image = Image.frombytes("RGBA", canvas.get_width_height(), bytes(canvas.buffer_rgba()))
+        image.convert("RGB").save(out := io.BytesIO(), "png", compress_level=1)
+        alt = (
+            f"The {len(state.amounts)} basic cells on the network; {state.table.objective} so far {spell(state.value)}."
+        )
+        return out.getvalue(), alt
