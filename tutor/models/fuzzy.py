@@ -110,7 +110,7 @@ class Fuzzy(Model):
 
     @cached_property
     def stages(self) -> tuple[Problem, Problem]:
-        """Stage I and stage II. By default stage I ships half of the goods, and each place has its share of that half."""
+        """Stage I and stage II. By default stage I ships half of the goods, shared in proportion to the amounts."""
         crisp, given = self.crisp, self.first_supply or self.first_demand
         whole = _whole(crisp.supply, crisp.demand, given or ())
         half = ratio(min(sum(crisp.supply), sum(crisp.demand)), 2)

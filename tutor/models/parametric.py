@@ -75,7 +75,7 @@ class Parametric(Model):
         return sent, tuple(tidy(sum(x for cell, x in cells if cell[1] == j)) for j in range(n))
 
     def explain(self, shortfall: Shortfall) -> str:
-        m, n = len(self.sources), len(self.destinations)
+        n = len(self.destinations)
         if reason := mismatch(self):
             return reason
         # The group that cannot be served holds firm demands or, if it holds "Not sent", shuts out firm supplies.

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from importlib import import_module
+from itertools import groupby
 from typing import Any
 
+from ..show import Block, Grid, Heading, Text, describe
 from ..simplex.errors import InputError, listing, one_of, quote
 from ..simplex.numbers import Symbolic, spell
 from ..simplex.shown import Shown
@@ -18,6 +20,7 @@ VERDICTS = {
     "misprint": "a slip in print that leaves the paper's results as they are",
     "differs": "the computation gives another result",
 }
+_TONES = {"agrees": "good", "misprint": "tied", "differs": "bad"}
 
 
 @dataclass(frozen=True)
@@ -91,3 +94,21 @@ def report(paper: str | None = None) -> Report:
     """
     names = PAPERS if paper is None else [one_of(str(paper).lower(), PAPERS, "paper")]
     return Report(finding for name in names for finding in import_module(f".{name}", __name__).findings())
+
+
+@describe.register
+def _report(findings: Report) -> Iterator[Block]:
+    for paper, group in groupby(findings, lambda finding: finding.paper):
+        rows = [[finding.where, finding.printed, finding.computed, finding.verdict] for finding in group]
+        tones: dict[Any, Any] = {(k, 3): _TONES[row[3]] for k, row in enumerate(rows)}
+        if findings[0].paper != findings[-1].paper:
+            yield Heading(str(import_module(f".{paper}", __name__).CITATION) if paper in PAPERS else paper)
+        yield Grid(["Where", "Printed", "Computed", "Verdict"], rows, tones=tones)
+    if not 0 < len(findings) < 8:
+        tally = {verdict: sum(finding.verdict == verdict for finding in findings) for verdict in VERDICTS}
+        yield Text(" ".join(f"{name.capitalize()}, {tally[name]}: {VERDICTS[name]}." for name in tally), "quiet")
+
+
+@describe.register
+def _finding(finding: Finding) -> Iterator[Block]:
+    return _report(Report([finding]))

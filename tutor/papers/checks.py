@@ -1,0 +1,141 @@
+"""What an audit finds, and how it is shown."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from ..show import Block, Figure, Fold, Grid, Marks, Text, describe, sheet, to_blocks
+from ..show.plots import GREEN, RED
+from ..show.views.goals import draw_limits
+from ..show.views.model import is_large
+from ..show.words import signed
+from ..simplex.model import Model
+from ..simplex.numbers import Number, spell, term, tidy
+from ..simplex.reduction import Point, Route, Weights, weigh
+from ..simplex.shown import Shown
+from ..tradeoffs.goals import Outcome
+from . import spelled
+from .claims import route_name
+
+
+@dataclass(frozen=True)
+class Improvement(Shown):
+    """A loop in a claimed plan. Its routes take the signs +, −, +, − in turn, and shifting θ round it gains."""
+
+    before: Outcome
+    weights: Weights
+    loop: tuple[Route, ...]
+
+    @property
+    def theta(self) -> Number:
+        return min(self.before.shipments[route] for route in self.loop[1::2])
+
+    @property
+    def change(self) -> Number:
+        """What each unit shifted adds to the objective."""
+        costs = [weigh(self.weights, self.before.problem.reduction.unit_costs(route)) for route in self.loop]
+        return tidy(sum(costs[::2]) - sum(costs[1::2]))
+
+    @property
+    def after(self) -> Outcome:
+        amounts = dict(self.before.shipments)
+        for place, route in enumerate(self.loop):
+            amounts[route] = tidy(amounts.get(route, 0) + self.theta * (-1) ** place)
+        return Outcome(self.before.problem, {route: amount for route, amount in amounts.items() if amount})
+
+
+@dataclass(frozen=True)
+class Check(Shown):
+    """One question, its answer and the reason. The proof of a "no" is a loop, a plan, or one for each missing point."""
+
+    question: str  # "feasible", "adds up", "attainable", "optimal", "efficient" or "complete"
+    ok: bool
+    reason: str
+    proof: Any = None
+
+
+@dataclass(frozen=True, repr=False)
+class Audit(Shown):
+    """The checks of one claim."""
+
+    problem: Model
+    checks: tuple[Check, ...]
+    points: tuple[Point, ...] = ()  # those of a claimed frontier
+
+    @property
+    def failed(self) -> tuple[Check, ...]:
+        return tuple(check for check in self.checks if not check.ok)
+
+    @property
+    def ok(self) -> bool:
+        return not self.failed
+
+    def __bool__(self) -> bool:
+        return self.ok
+
+    def __repr__(self) -> str:
+        answers = (f"{check.question}: {'yes' if check.ok else 'no'}" for check in self.checks)
+        return f"<Audit: {', '.join(answers)}>"
+
+
+@describe.register
+def _audit(audit: Audit) -> Iterator[Block]:
+    rows = [[f"{check.question.capitalize()}?", "yes" if check.ok else "no", check.reason] for check in audit.checks]
+    tones: dict[Any, Any] = {(k, 1): "good" if check.ok else "bad" for k, check in enumerate(audit.checks)}
+    yield Grid(["Check", "Answer", "Reason"], rows, tones=tones)
+    if audit.points:
+        yield _plot(audit)
+    for check in audit.failed:
+        if check.proof:
+            yield Fold(f"Proof: {check.reason}", _proof(check))
+
+
+@describe.register
+def _check(check: Check) -> Iterator[Block]:
+    answer = f"{check.question.capitalize()}? {'Yes' if check.ok else 'No'}. {check.reason}"
+    yield Text(answer, "good" if check.ok else "bad")
+    yield from _proof(check)
+
+
+def _proof(check: Check) -> list[Block]:
+    return to_blocks(*(check.proof if isinstance(check.proof, tuple) else filter(None, [check.proof])))
+
+
+@describe.register
+def _improvement(move: Improvement) -> Iterator[Block]:
+    problem, reduction = move.before.problem, move.before.problem.reduction
+    costs = [weigh(move.weights, reduction.unit_costs(route)) for route in move.loop]
+    # One tableau can show the plan only if no cell stands for several routes.
+    if not is_large(problem) and all(len(routes) == 1 for routes in reduction.modes.values()):
+        amounts = {reduction.cell(route): amount for route, amount in move.before.shipments.items()}
+        yield sheet(problem.table(move.weights), Marks(amounts, loop=[reduction.cell(route) for route in move.loop]))
+    else:
+        rows = [
+            [route_name(problem, route), "+−"[k % 2], spell(costs[k]), spell(move.before.shipments.get(route, 0))]
+            for k, route in enumerate(move.loop)
+        ]
+        yield Grid(["Route", "Sign", "Each unit", "Amount"], rows)
+    arithmetic = "".join(f" {'+−'[k % 2]} {term(cost)}" for k, cost in enumerate(costs))[3:]
+    before, after = (spell(weigh(move.weights, plan.values)) for plan in (move.before, move.after))
+    yield Text(
+        f"Each unit shifted round this loop changes the {problem.objective(move.weights)} by {arithmetic} = "
+        f"{signed(move.change)}. Shifting θ = {spell(move.theta)} takes it from {before} to {after}."
+    )
+
+
+def _plot(audit: Audit) -> Figure:
+    verdicts = list(zip(audit.points, audit.checks[-1 - len(audit.points) :], strict=False))
+
+    def draw(figure: Any) -> None:
+        draw_limits(axes := figure.subplots(), audit.problem)
+        for ok, marker, colour, label in (
+            (True, "s", GREEN, "claimed: efficient"),
+            (False, "X", RED, "claimed: not so"),
+        ):
+            if points := [[float(x) for x in point] for point, check in verdicts if check.ok == ok]:
+                axes.scatter(*zip(*points, strict=True), 90, marker=marker, fc="none", ec=colour, label=label, zorder=4)
+        axes.legend()
+
+    return Figure(draw, f"The claimed points {spelled(list(audit.points))} beside the true frontier.")

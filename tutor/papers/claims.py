@@ -1,0 +1,108 @@
+"""Reading a claimed plan of any model, and finding the constraint that it breaks."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import singledispatch
+from typing import Any
+
+from ..models.multistage import Multistage
+from ..models.parametric import Parametric
+from ..simplex.errors import Infeasible, InputError, listing, quote
+from ..simplex.inputs import as_list, read_matrix
+from ..simplex.model import Model
+from ..simplex.numbers import Number, exact, spell, tidy
+from ..simplex.reduction import Route, Shipments
+from ..simplex.tableau import Cell
+from ..tradeoffs.goals import tables
+
+
+def route_name(problem: Model, route: Route) -> str:
+    reduction = problem.reduction
+    i, j = reduction.cell(route)
+    mode = f" by {reduction.blocks[route.block].name}" if problem.kind == "multimodal" else ""
+    return f"{reduction.rows[i]}→{reduction.columns[j]}{mode * (route.block < tables(problem))}"
+
+
+def read_claim(problem: Model, plan: Any) -> Shipments:
+    """The amounts of a plan in the model's own shape, or in a dict of (from, to) to amount. Only the form is checked."""
+    reduction, count = problem.reduction, tables(problem)
+    plan = getattr(plan, "plan", plan)
+    if isinstance(plan, Mapping) and all(isinstance(key, tuple) for key in plan):
+        entries = {_route(problem, key): exact(x, f"The amount for {quote(key)}") for key, x in plan.items()}
+    else:
+        matrices = as_list(plan, "The plan") if isinstance(problem.read({})[0][0], list) else [plan]
+        if len(matrices) != count:
+            names = listing(block.name for block in reduction.blocks[:count])
+            raise InputError(f"The plan has {len(matrices)} tables, but needs {count}: one for each of {names}.")
+        entries = {}
+        for k, (block, matrix) in enumerate(zip(reduction.blocks, matrices, strict=False)):
+            rows, columns = [reduction.rows[i] for i in block.rows], [reduction.columns[j] for j in block.columns]
+            for i, row in enumerate(read_matrix(matrix, rows, columns, "amount")):
+                entries |= {Route(k, i, j): amount or 0 for j, amount in enumerate(row)}
+    # What a transshipment table holds on its diagonal is idle buffer, and no shipment.
+    idle = {(block.rows[0], block.columns[0]) for block in reduction.blocks[count:] if block.name == "buffer"}
+    return {route: amount for route, amount in entries.items() if amount and reduction.cell(route) not in idle}
+
+
+def _route(problem: Model, key: tuple[Any, ...]) -> Route:
+    reduction = problem.reduction
+    found = []
+    for k, block in enumerate(reduction.blocks[: tables(problem)]):
+        rows, columns = [reduction.rows[i] for i in block.rows], [reduction.columns[j] for j in block.columns]
+        if len(key) == 2 and key[0] in rows and key[1] in columns:
+            found.append(Route(k, rows.index(key[0]), columns.index(key[1])))
+    if len(found) != 1:
+        raise InputError(
+            f"{quote(key)} does not name exactly one route. Name its two ends, or give the plan in the shape of "
+            "tutor.solve(problem).plan."
+        )
+    return found[0]
+
+
+def check_routes(problem: Model, claim: Shipments) -> None:
+    """Raise Infeasible if an amount is negative, or is on a route that does not exist."""
+    for route, amount in claim.items():
+        if amount < 0:
+            raise Infeasible(f"The amount on {route_name(problem, route)} is {spell(amount)}, which is negative.")
+        if route not in problem.reduction.modes.get(problem.reduction.cell(route), ()):
+            raise Infeasible(f"The plan sends {spell(amount)} on {route_name(problem, route)}, which is closed.")
+
+
+@singledispatch
+def completed(problem: Model, claim: Shipments) -> Shipments:
+    """The claim with its dummy lines and buffers filled in. If it breaks a constraint, Infeasible says which."""
+    reduction = problem.reduction
+    cells: dict[Cell, Number] = {}
+    for route, amount in claim.items():
+        cells[reduction.cell(route)] = cells.get(reduction.cell(route), 0) + amount
+    try:
+        amounts = problem.place(problem.table(), cells)
+    except InputError as error:  # the form is sound, so the fault is in the totals; a paper cannot take the advice
+        raise Infeasible(str(error).rpartition(". ")[0] + ".") from None
+    return {**claim, **reduction.ship({c: x for c, x in amounts.items() if c not in cells}, [problem.weights()])}
+
+
+@completed.register
+def _(problem: Multistage, claim: Shipments) -> Shipments:
+    parts = []
+    for k, (network, part) in enumerate(zip(problem.networks, problem.scatter(claim), strict=True), 1):
+        try:
+            parts.append(completed(network, part))
+        except Infeasible as error:
+            raise Infeasible(f"{'' if problem.joined else f'Stage {k}: '}{error}") from None
+    for link in problem.links:
+        side = tidy(sum(x * claim.get(route, 0) for route, x in problem.gather(problem.multiples(link)).items()))
+        if not {"<=": side <= link.value, "=": side == link.value, ">=": side >= link.value}[link.sense]:
+            raise Infeasible(f"The plan breaks the link {link.words()}: the left side comes to {spell(side)}.")
+    return problem.gather(parts)
+
+
+@completed.register
+def _(problem: Parametric, claim: Shipments) -> Shipments:
+    sides = (problem.sources, problem.destinations), problem.parameters(problem.read(claim)), problem.cuts
+    for verb, names, amounts, cuts in zip(("sends", "gets"), *sides, strict=True):
+        for name, amount, cut in zip(names, amounts, cuts, strict=True):
+            if not cut.low <= amount <= cut.high:
+                raise Infeasible(f"In this plan {name} {verb} {spell(amount)}, which is outside its cut {cut}.")
+    return claim

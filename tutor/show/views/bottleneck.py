@@ -1,0 +1,54 @@
+"""The two stages against the clock."""
+
+from collections.abc import Iterator
+
+from ...models.bottleneck import Bottleneck, Deadline
+from ...simplex.errors import listing
+from ...simplex.numbers import spell
+from ...simplex.problem import Problem
+from ...simplex.reduction import Grid as Plan
+from ...simplex.reduction import Route
+from ...tradeoffs.goals import Outcome
+from ..blocks import Block, Grid, Heading, Row, Text
+from ..lookup import describe
+from .goals import plan_view
+
+
+def _plan(problem: Problem, plan: Plan, caption: str) -> Iterator[Block]:
+    shipments = {Route(0, i, j): x for i, row in enumerate(plan) for j, x in enumerate(row) if x}
+    return plan_view(Outcome(problem, shipments), caption)
+
+
+def _emptied(step: Deadline) -> str:
+    return listing(step.problem.sources[i] for i in step.emptied)
+
+
+@describe.register
+def _deadline(step: Deadline) -> Iterator[Block]:
+    yield Heading(f"Stage II within {spell(step.second)}")
+    need = f"Stage I must empty {_emptied(step)}, with no route that fast." if step.emptied else "Any stage I will do."
+    if step.first is None or step.plan is None:
+        yield Text(f"{need} No plan does.", "bad")
+        return
+    first, second = spell(step.first), spell(step.second)
+    yield Text(f"{need} The fastest takes {first}, and {first} + {second} = {spell(step.first + step.second)}.")
+    yield from _plan(step.problem, step.plan, "Stage I")
+
+
+@describe.register
+def _bottleneck(result: Bottleneck) -> Iterator[Block]:
+    rows = [
+        [spell(step.second), _emptied(step) or "—"]
+        + (["no plan", "—"] if step.first is None else [spell(step.first), spell(step.first + step.second)])
+        for step in result.steps
+    ]
+    chosen = next(
+        k for k, step in enumerate(result.steps) if step.plan == result.plans[0] and rows[k][3] == spell(result.value)
+    )
+    yield Grid(["Limit on stage II", "Stage I must empty", "Fastest stage I", "Sum"], rows, tones={chosen: "good"})
+    stages = zip(("I", "II"), result.plans, result.times, strict=True)
+    yield Row([b for name, plan, t in stages for b in _plan(result.problem, plan, f"Stage {name} takes {spell(t)}")])
+    remark = " Supply is short, so stage I ships all there is." * (
+        sum(result.problem.supply) < sum(result.problem.demand)
+    )
+    yield Text(f"The least total time is {' + '.join(map(spell, result.times))} = {spell(result.value)}.{remark}")

@@ -1,0 +1,111 @@
+"""Plans that keep within a limit on each criterion. Such limits do not fit into a tableau, so mix tableaux instead."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from ..models.solve import best
+from ..simplex.linear import Constraint, minimise
+from ..simplex.model import Model
+from ..simplex.numbers import Number, ratio, spell, tidy
+from ..simplex.reduction import Point, Route, Shipments, Weights, weigh
+from ..simplex.shown import Shown
+
+Limits = Sequence[Number | None]  # the worst value allowed for each criterion; None is no limit
+
+
+@dataclass(frozen=True, repr=False)
+class Outcome(Shown):
+    """A plan, and what it is worth by each criterion."""
+
+    problem: Model
+    shipments: Shipments
+    weights: Weights = ()  # if there are any, no plan is better by this weighting
+
+    @cached_property
+    def values(self) -> Point:
+        return self.problem.reduction.values(self.shipments)
+
+    @property
+    def plan(self) -> Any:
+        return self.problem.read(self.shipments)
+
+    @property
+    def whole(self) -> bool:
+        return all(amount.denominator == 1 for amount in self.shipments.values())
+
+    def __repr__(self) -> str:
+        return f"<A plan worth ({', '.join(map(spell, self.values))})>"
+
+
+def tables(problem: Model) -> int:
+    """How many matrices make a plan. They stand for the first blocks of the reduction."""
+    empty = problem.read({})
+    return len(empty) if isinstance(empty[0][0], list) else 1
+
+
+def lead(outcome: Outcome, limits: Limits, widths: Sequence[Number]) -> Number:
+    """By how many widths a plan beats the limit that it is nearest to, up to 1. Negative if it breaks one."""
+    rows = zip(limits, outcome.values, widths, strict=True)
+    return min(
+        [1, *(ratio(outcome.problem.sense * (limit - x), width) for limit, x, width in rows if limit is not None)]
+    )
+
+
+def reach(known: Sequence[Outcome], limits: Limits, widths: Sequence[Number], integer: bool) -> Outcome:
+    """The plan with the greatest lead. `known` holds at least one plan to begin with."""
+    relaxed = mix(known, limits, widths, (0,) * len(limits))
+    if relaxed.whole or not integer:
+        return relaxed
+    from .whole import reach_whole  # SciPy is loaded only when it is needed
+
+    return reach_whole(relaxed.problem, limits, widths)
+
+
+def tighten(inside: Outcome, limits: Limits, weights: Weights, integer: bool) -> Outcome:
+    """Of the plans that keep within the limits, as `inside` does, the best by a weighting; `inside` itself if it is."""
+    found = mix([inside], limits, [0] * len(limits), weights)
+    if integer and not found.whole:
+        from .whole import tighten_whole
+
+        found = tighten_whole(inside, limits, weights)
+    return inside if weigh(weights, found.values) == weigh(weights, inside.values) else found
+
+
+def nearest(problem: Model, point: Point, integer: bool) -> Outcome:
+    """An efficient plan that is nowhere worse than a point, if there is one; or else the plan that comes nearest."""
+    ones = (1,) * len(point)
+    found = reach([Outcome(problem, best(problem, [ones], steps=False).shipments)], point, ones, integer)
+    return found if lead(found, point, ones) < 0 else tighten(found, point, ones, integer)
+
+
+def mix(known: Sequence[Outcome], limits: Limits, widths: Sequence[Number], weights: Weights) -> Outcome:
+    """Minimise (1 − lead) + the weighted criteria over all plans, exactly.
+
+    A small linear program finds the best mix of the plans known so far. Its prices say what each criterion is worth
+    there, and the transportation simplex finds the best plan at those prices. If that is no better than the known
+    plans, nothing can improve the mix; otherwise it joins them. There are finitely many basic plans, so this ends.
+    """
+    plans, problem = list(known), known[0].problem
+    sense, limited = problem.sense, {k: limit for k, limit in enumerate(limits) if limit is not None}
+    while True:
+        # The variables are each plan's share, and then 1 − lead.
+        rows: list[Constraint] = [
+            ([*(sense * plan.values[k] for plan in plans), -widths[k]], "<=", sense * limit - widths[k])
+            for k, limit in limited.items()
+        ]
+        costs = [*(sense * weigh(weights, plan.values) for plan in plans), 1]
+        master = minimise([costs], [*rows, ([1] * len(plans) + [0], "=", 1)])
+        prices = dict(zip(limited, master.prices, strict=False))
+        worth = tuple(tidy(weight - prices.get(k, 0)) for k, weight in enumerate(weights))
+        offer = Outcome(problem, best(problem, [worth], steps=False).shipments) if any(worth) else plans[0]
+        if any(sense * weigh(worth, plan.values) <= sense * weigh(worth, offer.values) for plan in plans):
+            shipments: dict[Route, Number] = {}
+            for plan, share in zip(plans, master.x, strict=False):
+                for route, amount in plan.shipments.items() if share else ():
+                    shipments[route] = tidy(shipments.get(route, 0) + share * amount)
+            return Outcome(problem, shipments, worth if any(worth) else ())
+        plans.append(offer)

@@ -1,0 +1,127 @@
+"""Plans in whole units. HiGHS proposes one in floating point; it counts only once exact arithmetic has checked it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from math import ceil, floor, gcd, inf, lcm
+
+from scipy.optimize import Bounds, LinearConstraint, milp
+from scipy.sparse import dok_array
+
+from ..models.multistage import Multistage
+from ..simplex.errors import Infeasible, InputError
+from ..simplex.model import Model
+from ..simplex.numbers import Number, ratio, spell
+from ..simplex.reduction import Route, Weights, weigh
+from .goals import Limits, Outcome, lead
+
+Terms = Mapping[Route, Number]
+Row = tuple[Terms, str, Number]  # terms; "<=", "=", ">=" or "<"; right side
+
+SECONDS = 120  # for one search: an integer program can take longer than anyone would wait
+LARGEST = 10**12  # beyond this, floating point cannot tell neighbouring whole numbers apart within its tolerances
+_MEND = "Round the costs or use larger units, or allow fractional amounts with integer=False."
+
+
+def reach_whole(problem: Model, limits: Limits, widths: Sequence[Number]) -> Outcome:
+    """The whole-number plan with the greatest lead. HiGHS's tolerance could hide a better one, so ask for that too."""
+    sense, limited = problem.sense, [(k, limit) for k, limit in enumerate(limits) if limit is not None]
+    goals = [(_criterion(problem, k), sense * limit, widths[k]) for k, limit in limited]
+    found = search(problem, [], goals=goals)
+    if found is None:
+        raise Infeasible("No plan in whole units exists: the links hold only for fractions. Use integer=False.")
+    while (beta := lead(found, limits, widths)) < 1:
+        better = search(problem, [(terms, "<", limit - beta * width) for terms, limit, width in goals])
+        if better is None:
+            break
+        found = better
+    return found
+
+
+def tighten_whole(inside: Outcome, limits: Limits, weights: Weights) -> Outcome:
+    """The whole-number plan within the limits that is best by a weighting."""
+    problem, reduction = inside.problem, inside.problem.reduction
+    rows = [(_criterion(problem, k), "<=", problem.sense * x) for k, x in enumerate(limits) if x is not None]
+    costs = {route: problem.sense * weigh(weights, reduction.unit_costs(route)) for route in reduction.routes()}
+    found = search(problem, rows, costs=costs) or inside
+    return min(inside, found, key=lambda outcome: problem.sense * weigh(weights, outcome.values))
+
+
+def search(
+    problem: Model, extra: Sequence[Row], costs: Terms | None = None, goals: Sequence[tuple[Terms, Number, Number]] = ()
+) -> Outcome | None:
+    """A whole-number plan that satisfies the extra rows, with the least costs or the greatest lead on the goals."""
+    rows = [_in_integers(*row) for row in (*_constraints(problem), *extra)]
+    column = {route: k for k, route in enumerate(problem.reduction.routes())}
+    last = len(column)  # the lead
+    matrix, low, high = dok_array((len(rows) + len(goals), last + 1)), [], []
+    for r, (terms, least, most) in enumerate(rows):
+        for route, times in terms.items():
+            matrix[r, column[route]] = times
+        low.append(least)
+        high.append(most)
+    for r, (goal, limit, width) in enumerate(goals, len(rows)):
+        _in_integers(goal, "<=", limit)  # refuse sizes that a float cannot hold
+        for route, cost in goal.items():
+            matrix[r, column[route]] = float(cost / width)
+        matrix[r, last] = 1
+        low.append(-inf)
+        high.append(float(limit / width))
+    if any(least > most for least, most in zip(low, high, strict=True)):
+        return None
+    prices = _in_integers(costs or {}, "<=", 0, inf)[0]
+    scale = max(1, max(map(abs, prices.values()), default=0) // 10**6)
+    result = milp(
+        [*(prices.get(route, 0) / scale for route in column), -1],
+        integrality=[1] * last + [0],
+        bounds=Bounds([0] * last + [-inf], [inf] * last + [1]),
+        constraints=LinearConstraint(matrix.tocsr(), low, high),
+        options={"mip_rel_gap": 0, "time_limit": SECONDS},
+    )
+    if result.status == 2:
+        return None
+    if result.status != 0:
+        raise InputError(f"The search for a plan in whole units did not finish within {SECONDS} seconds. {_MEND}")
+    shipments = {route: amount for route, k in column.items() if (amount := round(result.x[k]))}
+    if not all(a <= sum(times * shipments.get(route, 0) for route, times in t.items()) <= b for t, a, b in rows):
+        raise InputError(f"The numbers are too fine for a search in whole units: its plan fails the check. {_MEND}")
+    return Outcome(problem, shipments)
+
+
+def _criterion(problem: Model, k: int) -> Terms:
+    """A criterion, signed so that less is better."""
+    return {route: problem.sense * problem.reduction.unit_costs(route)[k] for route in problem.reduction.routes()}
+
+
+def _constraints(problem: Model) -> list[Row]:
+    reduction = problem.reduction
+    lines: list[dict[Route, Number]] = [{} for _ in (*reduction.rows, *reduction.columns)]
+    for route in reduction.routes():
+        i, j = reduction.cell(route)
+        lines[i][route] = lines[len(reduction.rows) + j][route] = 1
+    rim = (*reduction.supply, *reduction.demand)
+    for name, amount in zip((*reduction.rows, *reduction.columns), rim, strict=True):
+        if amount.denominator != 1:
+            raise InputError(
+                f"A plan in whole units needs whole supplies and demands, but {name} has {spell(amount)}. "
+                "Round the amounts, or use integer=False."
+            )
+    rows: list[Row] = [(line, "=", amount) for line, amount in zip(lines, rim, strict=True)]
+    if isinstance(problem, Multistage):
+        opened = set(reduction.routes())
+        for link in problem.links:
+            terms = problem.gather(problem.multiples(link))
+            rows.append(({route: x for route, x in terms.items() if route in opened}, link.sense, link.value))
+    return rows
+
+
+def _in_integers(
+    terms: Terms, sense: str, side: Number, most: float = LARGEST
+) -> tuple[dict[Route, int], float, float]:
+    """A row with whole coefficients, and the least and most that it may come to. Now "less" means "less by 1"."""
+    scale = ratio(lcm(*(x.denominator for x in terms.values())), gcd(*(x.numerator for x in terms.values())) or 1)
+    whole, side = {route: int(x * scale) for route, x in terms.items() if x}, side * scale
+    if max([abs(side), *map(abs, whole.values())]) > most:
+        raise InputError(f"The numbers have too many digits for a search in whole units. {_MEND}")
+    highest = {"<": ceil(side) - 1, ">=": inf}.get(sense, floor(side))
+    return whole, -inf if "<" in sense else ceil(side), highest
