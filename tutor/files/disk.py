@@ -24,12 +24,12 @@ def check_size(size: int, most: int = MOST_BYTES, what: str = "It") -> None:
 
 
 @contextmanager
-def naming(name: object) -> Iterator[None]:
+def naming(name: object, hint: str = "") -> Iterator[None]:
     """Put a file's name in front of any complaint about what it holds."""
     try:
         yield
     except InputError as error:
-        raise InputError(f"{name}: {error}") from None
+        raise InputError(f"{name}: {error}{hint}" if name else str(error)) from None
 
 
 def read_bytes(path: Any, most: int = MOST_BYTES) -> bytes:

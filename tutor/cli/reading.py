@@ -1,0 +1,45 @@
+"""The FILE argument that commands share, with the options that settle what a table leaves open."""
+
+import re
+import sys
+import warnings
+from argparse import ArgumentParser, Namespace
+from dataclasses import fields
+from typing import Any
+
+from ..files import load
+from ..files.options import CHOICES, Options
+from ..files.text import DELIMITERS
+from ..simplex.errors import InputError
+
+_NAMES = [field.name for field in fields(Options)]
+
+
+def arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="a problem file (JSON), or a table as CSV, TSV, text or xlsx")
+    group = parser.add_argument_group("reading a table")
+    group.add_argument("--maximize", action="store_true", help="the entries are profits")
+    group.add_argument("--decimal", metavar="{point,comma}", help="the decimal sign, if 1.500 could be read two ways")
+    group.add_argument("--empty", choices=CHOICES["empty"], help="what an empty cost cell means")
+    group.add_argument("--names", choices=CHOICES["names"], help="which lines of the table carry names")
+    group.add_argument("--delimiter", metavar=f"{{{','.join(DELIMITERS)}}}", help="what divides the cells")
+    group.add_argument("--encoding", metavar="NAME", help="the code page, such as cp1250")
+    group.add_argument("--sheet", metavar="NAME", help="the one sheet of a workbook to read")
+    group.add_argument("--criteria", metavar="NAME,NAME", help="names for the criteria")
+
+
+def problem(args: Namespace) -> Any:
+    """The problem that the arguments name."""
+    try:
+        with warnings.catch_warnings(record=True, action="always", category=UserWarning) as doubts:
+            found = load(args.file, **{name: getattr(args, name) for name in _NAMES})
+    except InputError as error:
+        raise InputError(_as_flags(str(error))) from None
+    for doubt in doubts:
+        print(_as_flags(str(doubt.message)), file=sys.stderr)
+    return found
+
+
+def _as_flags(message: str) -> str:
+    """A message's Python options, such as decimal="comma", as they are typed here."""
+    return re.sub(rf'\b({"|".join(_NAMES)})="([^"]*)"', r"--\1 \2", message)

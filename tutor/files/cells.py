@@ -1,0 +1,158 @@
+"""What one cell says: a number in any local spelling, a closed route, or several numbers in brackets."""
+
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from functools import lru_cache
+from typing import NamedTuple
+
+from ..simplex.errors import InputError, quote
+from ..simplex.numbers import MOST_DIGITS, Number, exact, spell
+
+Entry = str | Number  # a workbook's numbers need no reading
+Value = Number | tuple[Number | None, ...] | None  # None is "no route"
+
+_CLOSED = re.compile(r"\+?(m|∞|inf|infinity)|x|×|[-–—−]{1,3}|none|null|closed|big[ -]?m", re.IGNORECASE)
+_CURRENCY = r"(?:(?:US|R|A|C|NZ|HK)?[$¢-¥₠-₿]|Rs\.?|kr\.?|zł|Kč|CHF|EUR|USD|GBP|INR)"
+CURRENCY = re.compile(_CURRENCY, re.IGNORECASE)
+_AMOUNT = re.compile(rf"([+-]?)(?:({_CURRENCY}) ?)?([+-]?)([\d.,].*?)(?: ?({_CURRENCY}))?", re.IGNORECASE)
+_FRACTION = re.compile(r"(?:(\d+) )?(\d+ ?/ ?\d+)")
+_VULGAR = {ord(sign): " " + unicodedata.normalize("NFKC", sign) for sign in "¼½¾⅓⅔⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞"}
+_PLAINER = str.maketrans("−–’⁄\xa0\u202f\u2009", "--'/   ")
+
+
+def _numeral(point: str, group: str) -> re.Pattern[str]:
+    grouped = rf"[1-9]\d{{0,2}}(?:[{group} ']\d{{3}})+|[1-9]\d?(?:,\d\d)+[{group}]\d{{3}}"  # 1,500,000 or 15,00,000
+    return re.compile(rf"(?=[{point}]?\d)({grouped}|\d*)(?:[{point}](\d*))?([eE][+-]?\d{{1,3}})?")
+
+
+_NUMERALS = {"point": _numeral(".", ","), "comma": _numeral(",", ".")}
+
+
+class Row(NamedTuple):
+    """A row that holds something, with its number in the file."""
+
+    number: int
+    cells: Sequence[Entry]
+
+    def at(self, column: int) -> Entry:
+        return self.cells[column] if column < len(self.cells) else ""
+
+    def place(self, column: int) -> str:
+        return f"Row {self.number}, column {column + 1}"
+
+
+def words(entry: Entry) -> str:
+    """A cell as a name."""
+    return " ".join(entry.split()) if isinstance(entry, str) else spell(entry)
+
+
+def is_closed(entry: Entry) -> bool:
+    return isinstance(entry, str) and bool(_CLOSED.fullmatch(entry))
+
+
+def parts(entry: Entry) -> list[str] | None:
+    """The items of a bracket, where a semicolon or a comma with a space outranks a bare comma."""
+    if not isinstance(entry, str) or entry[:1] + entry[-1:] not in ("()", "[]"):
+        return None
+    inside = entry[1:-1].strip()
+    return [item.strip() for item in inside.split(next((mark for mark in (";", ", ", ",") if mark in inside), None))]
+
+
+@lru_cache(maxsize=1 << 16)
+def readings(entry: Entry) -> dict[str, Number]:
+    """The number that a cell is with a decimal point, and with a decimal comma; either may be missing.
+
+    >>> readings("1.500"), readings("€ 6,50")
+    ({'point': Fraction(3, 2), 'comma': 1500}, {'comma': Fraction(13, 2)})
+    """
+    if not isinstance(entry, str):
+        return dict.fromkeys(_NUMERALS, entry)
+    if len(entry) > 2 * MOST_DIGITS:
+        return {}
+    if entry.isdecimal() and len(entry) < MOST_DIGITS:
+        return dict.fromkeys(_NUMERALS, int(entry))
+    amount = _AMOUNT.fullmatch(" ".join(entry.translate(_VULGAR).translate(_PLAINER).split()).replace("- ", "-"))
+    if not amount or (amount[1] and amount[3]):
+        return {}
+    sign = -1 if "-" in amount[1] + amount[3] else 1
+    try:
+        if fraction := _FRACTION.fullmatch(amount[4]):
+            return dict.fromkeys(_NUMERALS, sign * exact(int(fraction[1] or 0) + exact(fraction[2].replace(" ", ""))))
+        return {
+            decimal: sign * exact(re.sub(r"\D", "", match[1]) + f".{match[2] or 0}{match[3] or ''}")
+            for decimal, numeral in _NUMERALS.items()
+            if (match := numeral.fullmatch(amount[4]))
+        }
+    except InputError:
+        return {}
+
+
+def is_number(entry: Entry) -> bool:
+    """Whether a cell is a number, or a bracket with one in it."""
+    return bool(readings(entry)) or any(map(readings, parts(entry) or ()))
+
+
+def is_value(entry: Entry) -> bool:
+    return is_number(entry) or is_closed(entry)
+
+
+class Reader:
+    """Reads the numbers of one file, all with the same decimal sign and in the same currency."""
+
+    def __init__(self, decimal: str | None, cells: Iterator[tuple[Row, Sequence[int]]]) -> None:
+        self.decimal = decimal
+        self.known: dict[Entry, Value] = {}
+        first: dict[str, dict[str, str]] = {"decimal signs": {}, "currencies": {}}  # the first cell to show each
+        seen: set[Entry] = set()
+        for row, columns in cells:
+            for j in columns:
+                if isinstance(entry := row.at(j), str) and not entry.isdecimal() and entry not in seen:
+                    seen.add(entry)
+                    for item in parts(entry) or [entry]:
+                        if len(found := readings(item)) == 1 and not decimal:
+                            first["decimal signs"].setdefault(next(iter(found)), f"{row.place(j)} is {quote(entry)}")
+                        if found and (sign := CURRENCY.search(item)):
+                            first["currencies"].setdefault(sign[0].lower(), f"{row.place(j)} is {quote(entry)}")
+        for what, shown in first.items():
+            if len(shown) > 1:
+                one, other, *_ = shown.values()
+                raise InputError(f"{one}, but r{other[1:]}. These have different {what}: use one throughout.")
+        self.decimal = decimal or next(iter(first["decimal signs"]), None)
+
+    def value(self, row: Row, column: int, what: str) -> Value:
+        """What a cell holds. `what` says what it stands for, as in "the supply of North"."""
+        entry = row.at(column)
+        if entry not in self.known:
+            try:
+                items = parts(entry)
+                self.known[entry] = tuple(map(self._one, items)) if items and items[1:] else self._one(entry)
+            except InputError as error:
+                shown = quote(entry) if entry else "empty"
+                raise InputError(f"{row.place(column)} ({what}) is {shown}{error}") from None
+        return self.known[entry]
+
+    def number(self, row: Row, column: int, what: str, *, signed: bool = False) -> Number:
+        value = self.value(row, column, what)
+        if not isinstance(value, int | Fraction) or (value < 0 and not signed):
+            mend = "Write one number" if signed else "Write one number, 0 or more"
+            raise InputError(f"{row.place(column)} ({what}) is {quote(words(row.at(column)))}. {mend}.")
+        return value
+
+    def _one(self, entry: Entry) -> Number | None:
+        found = readings(entry)
+        if not found and is_closed(entry):
+            return None
+        if not found and sum(map(str.isdecimal, str(entry))) >= MOST_DIGITS:
+            raise InputError(f", which has too many digits: the most is {MOST_DIGITS}. Round it, or use other units.")
+        if not found:
+            raise InputError(f"{', which is not a number' if entry else ''}. Write one such as 12, 6.5 or 7/2.")
+        if self.decimal is None and len(set(found.values())) > 1:
+            raise InputError(
+                f", which is {spell(found['point'])} with a decimal point and {spell(found['comma'])} with a decimal "
+                'comma, and nothing else in the table settles it. Say which, with decimal="point" or decimal="comma".'
+            )
+        if self.decimal and self.decimal not in found:
+            raise InputError(f", which is not a number with a decimal {self.decimal}. Correct it, or the option.")
+        return found[self.decimal] if self.decimal else next(iter(found.values()))
