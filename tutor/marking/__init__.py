@@ -7,6 +7,7 @@ gives a `Verdict`. A cause is named only where that mistake, made on those numbe
 from .answers import read_cell, read_number
 from .criteria import check_weights
 from .plans import read_amounts
+from .practice import Practice
 from .reach import check_start
 from .verdicts import MISTAKES, Mistake, Verdict
 from .views import SKILL_NAMES
@@ -17,6 +18,7 @@ __all__ = [
     "SKILL_NAMES",
     "Mark",
     "Mistake",
+    "Practice",
     "Report",
     "Verdict",
     "check_start",

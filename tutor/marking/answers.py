@@ -81,10 +81,10 @@ def read_costs(answer: Any, names: Sequence[str], what: str) -> list[Cost]:
 def read_word(answer: Any, words: Iterable[str]) -> str:
     """The one word that an answer names, alone or in a phrase such as "a dummy row"."""
     known = list(words)
-    found = set(re.findall(r"\w+", answer.lower())) & set(known) if isinstance(answer, str) else set()
+    found = [word for word in known if isinstance(answer, str) and word in re.findall(r"\w+", answer.lower())]
     if len(found) != 1:
         raise InputError(f"{quote(answer)} is not one of the choices. Answer {listing(map(repr, known), 'or')}.")
-    return found.pop()
+    return found[0]
 
 
 def _place(part: Any, names: Sequence[str]) -> int | None:

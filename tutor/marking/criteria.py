@@ -52,7 +52,7 @@ def judge_breakpoint(now: Number, following: Number, later: Collection[Number], 
         return Verdict("right", f"The plan holds up to {text}, and no further.")
     if not 0 <= answer <= 1:
         return wrong(f"λ runs from 0 to 1, so {text} is outside the sweep.")
-    if abs(answer - following) * 200 <= 1:
+    if -1 <= (answer - following) * 200 <= 1:
         return wrong(f"{text} is near, but a breakpoint is exact. Write it as a fraction.")
     fact = f"At {text} the plan has already given way." if answer > following else f"The plan still holds past {text}."
     if answer < now:

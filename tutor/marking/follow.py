@@ -1,4 +1,4 @@
-"""Following a student through one tableau, so that each step is judged from their own last one and a slip costs once."""
+"""Following a student through one tableau, so that each step is judged from their last one and a slip costs once."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -185,7 +185,8 @@ def _judge_stranger(tableau: Tableau, plan: Written) -> Verdict:
 def _mark_pivot(
     tableau: Tableau, page: Page, entering: Cell, plan: Written | None, rules: Rules
 ) -> tuple[Verdicts, Pivoted | None]:
-    amounts, verdicts = tableau.amounts, {}
+    amounts = tableau.amounts
+    verdicts: Verdicts = {}
     if entering in amounts:
         passed = Verdict("unjudged", "This step is not marked, as the entering cell is already basic.")
         verdicts = {x: passed for x in ("loop", "theta", "leaving") if x in page.skills and x not in page.unreadable}
@@ -232,8 +233,9 @@ def _judge_shift(tableau: Tableau, page: Page, loop: Sequence[Cell], own: Sequen
     off = sorted(cell for cell in {*due, *plan.shipped} if due.get(cell, 0) != plan.amounts.get(cell, 0))
     cell, sign = off[0], _signs(loop).get(off[0], 0)
     was = spell(amounts.get(cell, 0))
-    change = f"becomes {was} {'+' if sign > 0 else '−'} {spell(theta)} = {spell(due.get(cell, 0))}" if sign else ""
-    fact = f"{table.name(cell)} {change or f'is off the loop and stays at {was}'}, but you have {spell(plan.amounts.get(cell, 0))}."
+    change = f"becomes {was} {'+' if sign > 0 else '−'} {spell(theta)} = {spell(due.get(cell, 0))}"
+    change = change if sign else f"is off the loop and stays at {was}"
+    fact = f"{table.name(cell)} {change}, but you have {spell(plan.amounts.get(cell, 0))}."
     if fits(fict_reversed(table, loop)):
         mend = "O_fict is spare capacity, so it takes the sign opposite to what the warehouse handles."
         return Pivoted(wrong(f"{fact} {mend}", off, "fict-sign"))

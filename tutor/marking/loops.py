@@ -36,7 +36,7 @@ def judge_corner(tableau: Tableau, path: Sequence[Cell], cell: Cell) -> Verdict:
         if between := [c for c in ((last[0], cell[1]), (cell[0], last[1])) if is_fict(table, c)]:
             fact = (
                 f"From {here} to {there} the loop changes stage. What a warehouse takes in and sends out change "
-                "together, so both have one sign, and its O_fict cell, which must be a corner between them, has the other."
+                "together, so both have one sign. Its O_fict cell is a corner between them, and has the other."
             )
             return wrong(fact, [last, cell, *between], "fict-sign")
         if is_fict(table, last) and is_fict(table, cell):

@@ -56,7 +56,7 @@ def judge_potentials(tableau: Tableau, prices: Prices, rules: Rules) -> Verdict:
         "potential-amounts": "Your potentials add up to the amounts shipped. They must add up to the unit costs."
         if all(sum(pairs[c]) == x for c, x in tableau.amounts.items())
         else None,
-        "potential-empty-cell": f"They fit {table.name(fits[0])} instead, which is empty. Only basic cells give equations."
+        "potential-empty-cell": f"They fit {table.name(fits[0])} instead, but an empty cell gives no equation."
         if bridged
         else None,
         "potential-sign": "It is their difference that equals the cost. A potential is the cost minus the known one."

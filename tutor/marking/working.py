@@ -73,7 +73,7 @@ def _faults(marks: Sequence[Mark]) -> tuple[int, int]:
 
 @dataclass
 class _Marker:
-    """Marks pages on one table. Where a page does not show its basic zeros, it finds those that suit the student best."""
+    """Marks pages on one table. Where a page hides its basic zeros, it finds those that suit the student best."""
 
     table: Table
     pages: Sequence[Page]
@@ -94,7 +94,7 @@ class _Marker:
         fault = None if page.plan is None else judge_totals(table, page.plan)
         if page.plan is not None and not (k == 0 and self.given):
             verdicts["plan" if k else "start"] = self.judge_plan(k, page.plan, before, fault)
-        own = page.plan and Tableau(table, page.plan.amounts)
+        own = Tableau(table, page.plan.amounts) if page.plan else None
         if page.plan is None or fault is not None or any_loop(page.plan.shipped):
             passed = Verdict("unjudged", "This step is not marked, as its tableau holds no feasible basic plan.")
             verdicts = dict.fromkeys(page.skills, passed) | verdicts

@@ -1,0 +1,92 @@
+"""The questions of a search for the frontier: Aneja–Nair's next weights, and the sweep's next breakpoint."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from ...show import Block, Grid, Text, to_blocks
+from ...show.views.sweep import formula
+from ...simplex.errors import InputError
+from ...simplex.model import Model
+from ...simplex.numbers import spell, term
+from ...simplex.reduction import Point
+from ...tradeoffs.aneja_nair import Iteration
+from ...tradeoffs.frontier import frontier
+from ...tradeoffs.sweep import Interval
+from ..answers import read_number
+from ..criteria import check_weights, judge_breakpoint, spell_point
+from ..rules import Rules
+from .question import Blank, Question, Script
+
+
+def _points(problem: Model, points: Sequence[Point], pair: Sequence[int] = ()) -> Grid:
+    rows = [[f"Point {k}", *map(spell, point)] for k, point in enumerate(points, 1)]
+    return Grid(["", *problem.criteria], rows, tones={k - 1: "chosen" for k in pair})
+
+
+def _ask_weights(step: Iteration, news: str) -> Question:
+    known, (first, second) = step.recorded[: len(step.recorded) - step.new], step.problem.criteria
+    p, q = (known[k - 1] for k in step.pair)
+    gaps = [f"|{spell(q[k])} − {term(p[k])}| = {spell(step.weights[1 - k])}" for k in range(2)]
+    a, b = map(spell, step.weights)
+
+    def read(answer: Any) -> Any:
+        if (verdict := check_weights(p, q, answer)).grade == "unreadable":
+            raise InputError(verdict.message)
+        return answer
+
+    return Question(
+        "weights",
+        f"Aneja–Nair, iteration {step.number}",
+        f"{news}Which weights search between points {step.pair[0]} and {step.pair[1]}?",
+        read,
+        lambda weights: check_weights(p, q, weights),
+        list(step.weights),
+        [
+            "Choose weights by which the two points tie. Then only a point beyond their line can be better.",
+            f"The points differ by {gaps[0]} in {first}, and by {gaps[1]} in {second}. Those gaps must cancel.",
+            f"Weight each criterion by the other's gap: {a} for {first}, and {b} for {second}.",
+        ],
+        beside=lambda: [_points(step.problem, known, step.pair)],
+        blanks=[Blank(f"weight of {first}"), Blank(f"weight of {second}")],
+    )
+
+
+def weighing(problem: Model, start: Any, rules: Rules) -> Script[list[Block]]:
+    """The student chooses each pair's weights, and the tutor solves with them."""
+    found, news = frontier(problem, method="aneja-nair", steps=True, start=start, convention=rules.book), ""
+    for step in found.steps.of(Iteration):
+        yield _ask_weights(step, news)
+        news = f"The last weights found {f'a new point, {spell_point(step.point)}' if step.new else 'no new point'}. "
+    return [Text("No pair is left to search. These are all the extreme points."), _points(problem, found.points)]
+
+
+def _ask_breakpoint(step: Interval) -> Question:
+    basis, sign = step.basis, step.basis.convention.sign
+    lines = dict(basis.reduced_costs())
+    roots = {root for line in lines.values() if (root := line.root(basis.problem.sense)) is not None}
+    first, second = basis.problem.criteria
+    watch = "Only a reduced cost that has changed its sign by λ = 1 can end the interval."
+    worked = "None of them changes its sign before λ = 1, so the plan holds to 1."
+    if step.due:
+        line = formula(lines[step.due[0]], sign)
+        worked = f"The first to reach 0 is {line}, and {line} = 0 at λ = {spell(step.high, fraction=True)}."
+    return Question(
+        "breakpoint",
+        f"The sweep, from λ = {spell(step.low, fraction=True)}",
+        f"A unit costs (1 − λ)·{first} + λ·{second}. Up to which λ does this tableau stay optimal? "
+        "Answer 1 if it does to the end.",
+        read_number,
+        lambda lam: judge_breakpoint(step.low, step.high, roots - {step.high}, lam),
+        step.high,
+        ["The tableau is optimal until some reduced cost reaches 0.", f"{watch} Set each such one to 0.", worked],
+        beside=lambda: to_blocks(basis),
+        blanks=[Blank("λ")],
+    )
+
+
+def sweeping(problem: Model, start: Any, rules: Rules) -> Script[list[Block]]:
+    """The student finds each breakpoint, and the tutor changes the basis there."""
+    found = frontier(problem, method="sweep", steps=True, start=start, convention=rules.book)
+    for step in found.steps.of(Interval):
+        yield _ask_breakpoint(step)
+    return [Text("The sweep has reached λ = 1. These are all the extreme points."), _points(problem, found.points)]
