@@ -81,7 +81,7 @@ def test_stages_without_links_agree_with_highs(joined):
 @pytest.mark.parametrize(("linked", "joined"), [(True, False), (False, False), (False, True)])
 def test_no_plan_lies_beyond_an_edge_of_the_frontier(linked, joined):
     edges = 0
-    for seed in range(40):
+    for seed in range(70):
         problem = random_stages(seed, linked=linked, joined=joined)
         if highs(problem) is None:
             continue

@@ -78,6 +78,7 @@ class Round(Shown):
     basis: Basis
     offers: tuple[Offer, ...]  # none if a slack enters, which needs no stage to be asked
     exchange: Exchange | None
+    earlier: tuple[tuple[Number, Number | None], ...]  # the upper and lower bound of each round before, on this level
 
     @property
     def prices(self) -> Vector:
@@ -215,7 +216,8 @@ class Master:
         return Offer(solution, column, reduced_cost(column, self.basis.prices(level), level))
 
     def improve(self, level: int) -> Generator[Shown, None, Round | None]:
-        """Let the column with the most negative ρ enter, until no stage has a plan that gains at the master's prices."""
+        """Let the column with the most negative ρ enter, until no stage has a plan that gains at these prices."""
+        bounds: tuple[tuple[Number, Number | None], ...] = ()
         while level != FIRST_PHASE or self.basis.value(level):
             prices = self.basis.prices(level)
             gaining = [slack for slack in self.slacks if reduced_cost(slack, prices, level) < 0]
@@ -223,7 +225,9 @@ class Master:
             gaining += [offer.column for offer in sorted(offers, key=lambda offer: offer.rho) if offer.rho < 0]
             move = exchange(self.basis, gaining[0], level) if gaining else None
             self.rounds += 1
-            yield (done := Round(self.problem, self.rounds, level, self.objective(level), self.basis, offers, move))
+            done = Round(self.problem, self.rounds, level, self.objective(level), self.basis, offers, move, bounds)
+            yield done
+            bounds += ((done.upper, done.lower),)
             if move is None:
                 self.slacks = harmless(self.slacks, prices, level)
                 return done

@@ -42,7 +42,10 @@ class Link(Shown):
 
     def __init__(self, terms: Any, sense: str = "=", value: Any = 0) -> None:
         if isinstance(terms, Mapping):
-            terms = [(*route, times) if isinstance(route, tuple) else route for route, times in terms.items()]
+            terms = [
+                (*route, times) if isinstance(route, tuple) and len(route) == 3 else route
+                for route, times in terms.items()
+            ]
         found = tuple(map(_read_term, as_list(terms, "The terms of a link")))
         if not found:
             raise InputError("A link has no terms. Give at least one, as in Link({(1, 'S1', 'D1'): 1}, '<=', 10).")

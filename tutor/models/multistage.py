@@ -9,15 +9,16 @@ from typing import Any, TypeVar
 
 from ..simplex.convention import Convention
 from ..simplex.errors import InputError, listing, one_of, quote
+from ..simplex.given import read_cells
 from ..simplex.inputs import as_list
 from ..simplex.model import Model
 from ..simplex.numbers import Number, tidy
 from ..simplex.reduction import Block, Grid, Reduction, Route, Shipments, Weights, fresh_name
 from ..simplex.shortfall import Shortfall
-from ..simplex.tableau import Amounts, Table
+from ..simplex.tableau import Amounts, Cell, Table
 from .decomposition import decompose
 from .links import Link, raised
-from .network import Network, total_supply
+from .network import Network, solve_network, total_supply
 from .solve import best
 from .transshipment import Transshipment, read_buffer
 
@@ -121,9 +122,9 @@ class Multistage(Model):
     def scatter(self, shipments: Shipments) -> list[Shipments]:
         """The shipments of the whole, network by network."""
         parts: list[dict[Route, Number]] = [{} for _ in self.networks]
-        for route, amount in shipments.items():
-            k, block = self._blocks[route.block]
-            parts[k][route._replace(block=block)] = amount
+        for (whole, i, j), amount in shipments.items():
+            k, block = self._blocks[whole]
+            parts[k][Route(block, i, j)] = amount
         return list(parts)
 
     def reduce(self) -> Reduction:
@@ -159,7 +160,20 @@ class Multistage(Model):
         return [self.reduction.grid(shipments, k) for k in range(len(self.stages))]
 
     def place(self, table: Table, plan: Any) -> Amounts:
-        return self.networks[0].place(table, plan) if self.joined else super().place(table, plan)
+        """A whole tableau as it stands, or a matrix of real shipments for each stage."""
+        grids = [] if isinstance(plan, Mapping) else as_list(plan, "The plan")
+        if len(grids) != len(self.stages) or len(grids) == len(table.rows) == len(self.stages[0].nodes):
+            return self.networks[0].place(table, plan) if self.joined else super().place(table, plan)
+        amounts: dict[Cell, Number] = {}
+        for k, (grid, block) in enumerate(zip(grids, self.reduction.blocks, strict=False)):
+            if self.joined:
+                cells = read_cells(self.stages[k].network.square(table), grid)
+                places = {(block.rows[i], block.columns[j]): x for (i, j), x in cells.items()}
+            else:
+                cells = dict(self.networks[k].place(self.networks[k].table(), grid))
+                places = {(block.rows[0] + i, block.columns[0] + j): x for (i, j), x in cells.items()}
+            amounts |= {cell: amounts.get(cell, 0) + x for cell, x in places.items()}
+        return self.networks[0].place(table, amounts) if self.joined else amounts
 
     def explain(self, shortfall: Shortfall) -> str:
         return self.networks[0].explain(shortfall) if self.joined else super().explain(shortfall)
@@ -168,7 +182,7 @@ class Multistage(Model):
 @best.register
 def _(problem: Multistage, order: Sequence[Weights], **options: Any) -> Any:
     if problem.joined and not problem.links:
-        return best.dispatch(Model)(problem, order, **options)
+        return solve_network(problem, problem.networks[0], order, **options)
     return decompose(problem, order, **options)
 
 

@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import dataclass, field, fields, replace
+from typing import Any, Literal
 
 from ..simplex.errors import Infeasible, InputError
 from ..simplex.given import read_cells, read_plan
 from ..simplex.model import Model
 from ..simplex.numbers import Number, spell, tidy
 from ..simplex.problem import Problem
-from ..simplex.reduction import Block, Reduction, Route, Shipments, fresh_name
+from ..simplex.reduction import Block, Reduction, Route, Shipments, Weights, fresh_name
+from ..simplex.results import Solution
 from ..simplex.run import optimise
 from ..simplex.shortfall import Shortfall
+from ..simplex.shown import Shown, Steps
 from ..simplex.tableau import Amounts, Cell, Table
+from .solve import best
 
 
 @dataclass(frozen=True)
@@ -115,12 +118,24 @@ class Network(Model):
         )
         return {self.nodes[min(cell)]: tidy(x) for cell, x in found}
 
+    def square(self, table: Table) -> Table:
+        """The part of a table in which node meets node."""
+        n = len(self.nodes)
+        return replace(
+            table,
+            rows=self.nodes,
+            columns=self.nodes,
+            supply=table.supply[:n],
+            demand=table.demand[:n],
+            dummy_row=None,
+            dummy_column=None,
+        )
+
     def place(self, table: Table, plan: Any) -> Amounts:
         """A whole tableau as it stands; or real shipments, with the buffer and the dummy line filled in."""
         n = len(self.nodes)
-        real = replace(table, rows=self.nodes, columns=self.nodes, dummy_row=None, dummy_column=None)
         try:
-            flows = read_cells(real, plan)
+            flows = read_cells(self.square(table), plan)
         except InputError:
             return read_plan(table, plan)
         if any(i == j for i, j in flows):
@@ -175,6 +190,46 @@ class Network(Model):
                     f"The cycle {way} has a total {name} of {spell(sum(cost for _, cost in cycle))}, so goods sent "
                     "round it would gain without limit. Correct one of its entries, or close one of its routes."
                 )
+
+
+@dataclass(frozen=True)
+class Buffering(Shown):
+    """One move of the reduction: rule up the square, add the buffer, or add the dummy line."""
+
+    network: Network
+    table: Table  # as it will be in the end
+    move: Literal["square", "buffer", "dummy"]
+
+
+@dataclass(frozen=True, repr=False)
+class Routing(Solution):
+    """An optimal tableau that is read back as shipments on a network."""
+
+    network: Network = field(kw_only=True)
+
+    @property
+    def left_over(self) -> dict[str, Number]:
+        return self.network.spare(self.shipments, "left over")
+
+    @property
+    def unmet(self) -> dict[str, Number]:
+        return self.network.spare(self.shipments, "unmet")
+
+
+def solve_network(problem: Model, network: Network, order: Sequence[Weights], **options: Any) -> Routing:
+    """Solve a problem that is one network. A run from scratch opens with the moves of the reduction."""
+    solution = best.dispatch(Model)(problem, order, **options)
+    found = {part.name: getattr(solution, part.name) for part in fields(Solution)}
+    if solution.steps and isinstance(options.get("start", ""), str):
+        table = solution.tableau.table
+        moves = [Buffering(network, table, move) for move in ("square", "buffer", "dummy")]
+        found["steps"] = Steps([*moves[: 3 if network.surplus else 2], *solution.steps])
+    return Routing(**found, network=network)
+
+
+@best.register
+def _(problem: Network, order: Sequence[Weights], **options: Any) -> Routing:
+    return solve_network(problem, problem, order, **options)
 
 
 def total_supply(balance: Sequence[Number]) -> Number:

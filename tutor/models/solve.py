@@ -6,13 +6,19 @@ from functools import singledispatch
 from typing import Any
 
 from ..simplex.convention import Convention
-from ..simplex.errors import InputError, quote
+from ..simplex.errors import InputError, one_of, quote
+from ..simplex.large import LARGE
 from ..simplex.model import Model
+from ..simplex.pivots import PRICINGS
 from ..simplex.ranging import Sensitivity
 from ..simplex.reduction import Weights
 from ..simplex.results import Solution, Start
 from ..simplex.run import begin, optimise
 from ..simplex.shown import Steps
+from ..simplex.starts import METHODS
+from ..simplex.tableau import Tableau
+
+SMALL = 100  # cells
 
 
 def as_model(problem: Any) -> Model:
@@ -49,7 +55,8 @@ def solve(
     """An optimal plan, with the potentials that prove it and every step that led to it.
 
     `start` is a starting method or a plan of your own; `method` is "modi" or "stepping-stone". `criterion` is a name or
-    a dict of weights, and `then` names criteria that break ties, in order. `steps=False` gives the answer alone.
+    a dict of weights, and `then` names criteria that break ties, in order. `steps=False` gives the answer alone,
+    by a much faster path; that is the default for a table too large to read.
 
     >>> import tutor
     >>> solution = tutor.solve(tutor.Problem([[4, 6], [3, 8]], [30, 20], [25, 25]))
@@ -75,8 +82,34 @@ def best(
 
     A model that is no single tableau registers its own way.
     """
+    if is_fast(problem, steps):
+        from ..fast import simplex  # only now, as it needs numpy
+
+        one_of(method, PRICINGS, "method")
+        return simplex.solve(problem, order, convention, fast_note(problem, steps, start))
     solution = optimise(problem, order, start, method, convention)
-    return replace(solution, steps=Steps()) if steps is False else solution
+    return replace(solution, steps=Steps(), counted=solution.pivots) if steps is False else solution
+
+
+def is_fast(problem: Model, steps: bool | None, readable: int = LARGE) -> bool:
+    """Whether to use the numpy path: when no steps are wanted, or the table has more than `readable` cells.
+
+    A small table never does: numpy would gain nothing, and its plan should not depend on whether steps are recorded.
+    """
+    cells = len(problem.reduction.rows) * len(problem.reduction.columns)
+    return cells > readable if steps is None else not steps and cells > SMALL
+
+
+def fast_note(problem: Model, steps: bool | None, start: Any) -> str:
+    """What to tell someone who expected steps. The numpy path makes its own start, so `start` is only checked."""
+    if isinstance(start, str):
+        one_of(start, METHODS, "starting method")
+    elif not isinstance(getattr(start, "tableau", start), Tableau):
+        problem.place(problem.table(), start)
+    if steps is not None:
+        return ""
+    m, n = len(problem.reduction.rows), len(problem.reduction.columns)
+    return f"A {m:,}×{n:,} table is too large to read, so no steps were recorded. Pass steps=True to have them anyway."
 
 
 def sensitivity(solved: Solution | Model) -> Sensitivity:

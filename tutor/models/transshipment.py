@@ -11,10 +11,11 @@ from ..simplex.errors import InputError, one_of
 from ..simplex.inputs import as_list, labels, read_criteria, read_matrix, read_names, read_numbers
 from ..simplex.model import Model
 from ..simplex.numbers import Number, exact, spell
-from ..simplex.reduction import Block, Reduction
+from ..simplex.reduction import Block, Reduction, Weights
 from ..simplex.shortfall import Shortfall
 from ..simplex.tableau import Amounts, Matrix, Table
-from .network import Network, total_supply
+from .network import Network, Routing, solve_network, total_supply
+from .solve import best
 
 
 @dataclass(frozen=True, init=False)
@@ -85,6 +86,11 @@ class Transshipment(Model):
 
     def explain(self, shortfall: Shortfall) -> str:
         return self.network.explain(shortfall)
+
+
+@best.register
+def _(problem: Transshipment, order: Sequence[Weights], **options: Any) -> Routing:
+    return solve_network(problem, problem.network, order, **options)
 
 
 def read_buffer(buffer: Any) -> Number | None:

@@ -25,7 +25,7 @@ def route_name(problem: Model, route: Route) -> str:
 
 
 def read_claim(problem: Model, plan: Any) -> Shipments:
-    """The amounts of a plan in the model's own shape, or in a dict of (from, to) to amount. Only the form is checked."""
+    """The amounts of a plan in the model's own shape, or in a dict of (from, to) to amount. Its form alone counts."""
     reduction, count = problem.reduction, tables(problem)
     plan = getattr(plan, "plan", plan)
     if isinstance(plan, Mapping) and all(isinstance(key, tuple) for key in plan):

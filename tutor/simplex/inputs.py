@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, TypeVar
 
 from .errors import InputError, listing, quote
+from .large import LARGE, pack
 from .numbers import Number, exact, spell
 from .tableau import Matrix
 
@@ -85,6 +86,8 @@ def read_places(
 def read_matrix(data: Any, rows: Sequence[str], columns: Sequence[str], what: str = "cost") -> Matrix:
     """A number, or None for "no route", for each named row and column."""
     table = f"The {what} table"
+    if len(rows) * len(columns) > LARGE and (packed := pack(_bare(data, rows, columns, table), (len(rows), len(columns)))):
+        return packed
     lines = in_order(data, rows, table, as_list(data, table))
     if len(lines) != len(rows):
         raise InputError(f"{table} has {len(lines)} rows, but needs {len(rows)}: one for each of {listing(rows)}.")
@@ -99,6 +102,16 @@ def read_matrix(data: Any, rows: Sequence[str], columns: Sequence[str], what: st
             )
         matrix.append(tuple(_entry(entry, what, rows, columns, i, j) for j, entry in enumerate(entries)))
     return tuple(matrix)
+
+
+def _bare(data: Any, rows: Sequence[str], columns: Sequence[str], what: str) -> Any:
+    """A data frame's numbers in the order of the names; anything else as it is."""
+    if not hasattr(data, "columns") or data.shape != (len(rows), len(columns)):
+        return data
+    down = in_order(data, rows, what, list(range(len(rows))))
+    across = in_order(data, columns, what, list(range(len(columns))), "columns")
+    # Columns of different types would be rounded to one.
+    return data.to_numpy(dtype=object if len(set(data.dtypes)) > 1 else None)[down][:, across]
 
 
 def _axis(data: Any) -> str:

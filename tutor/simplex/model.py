@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Generator, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, ClassVar
 
 from .basis import make_basic
@@ -12,6 +12,7 @@ from .convention import Convention
 from .errors import InputError, one_of
 from .given import read_plan
 from .inputs import read_numbers
+from .large import LARGE, lazy_matrix
 from .numbers import Cost, M, Number, term, tidy
 from .reduction import Reduction, Shipments, Weights, weigh
 from .shortfall import Shortfall
@@ -66,14 +67,12 @@ class Model(Shown, ABC):
     ) -> Table:
         """The empty tableau for one weighting. Each cell costs its best mode, judged by `modes` if that is given."""
         reduction, weights = self.reduction, weights or self.weights()
-        costs: list[list[Cost]] = [[M * self.sense] * len(reduction.columns) for _ in reduction.rows]
-        for i, j in reduction.modes:
-            route = reduction.best_mode((i, j), modes or [weights], self.sense)
-            costs[i][j] = weigh(weights, reduction.unit_costs(route))
+        m, n, entry = len(reduction.rows), len(reduction.columns), partial(self._entry, weights, modes or [weights])
+        costs = lazy_matrix(m, n, entry)
         return Table(
             reduction.rows,
             reduction.columns,
-            tuple(map(tuple, costs)),
+            costs if m * n > LARGE else tuple(map(tuple, costs)),
             reduction.supply,
             reduction.demand,
             reduction.dummy_row,
@@ -83,6 +82,12 @@ class Model(Shown, ABC):
             self.maximize,
             model=self,
         )
+
+    def _entry(self, weights: Weights, order: Sequence[Weights], i: int, j: int) -> Cost:
+        reduction = self.reduction
+        if routes := reduction.routes_in((i, j)):
+            return weigh(weights, reduction.unit_costs(reduction.best_of(routes, order, self.sense)))
+        return M * self.sense
 
     def begin(self, table: Table, method: str) -> Generator[Shown, None, Tableau]:
         """The steps of a starting method."""

@@ -75,21 +75,42 @@ class Reduction:
             found.setdefault(self.cell(route), []).append(route)
         return found
 
+    @cached_property
+    def _blocks_in_row(self) -> list[list[tuple[int, int]]]:
+        found: list[list[tuple[int, int]]] = [[] for _ in self.rows]
+        for k, block in enumerate(self.blocks):
+            for i, row in enumerate(block.rows):
+                found[row].append((k, i))
+        return found
+
+    def routes_in(self, cell: Cell) -> list[Route]:
+        """The open routes of one cell. Unlike `modes`, this never looks at the rest of a large table."""
+        found = []
+        for k, i in self._blocks_in_row[cell[0]]:
+            block = self.blocks[k]
+            if cell[1] in block.columns:
+                j = block.columns.index(cell[1])
+                if all(matrix[i][j] is not None for matrix in block.costs):
+                    found.append(Route(k, i, j))
+        return found
+
     def best_mode(self, cell: Cell, order: Sequence[Weights], sense: int = 1) -> Route:
         """The route that is best by the first weighting, with ties going to the next, and then to each criterion."""
+        return self.best_of(self.routes_in(cell), order, sense)
+
+    def best_of(self, routes: Sequence[Route], order: Sequence[Weights], sense: int) -> Route:
+        """The same choice among routes already found."""
 
         def rank(route: Route) -> list[Number]:
             costs = self.unit_costs(route)
             return [sense * x for x in (*(weigh(weights, costs) for weights in order), *costs)]
 
-        routes = self.modes[cell]
         return routes[0] if len(routes) == 1 else min(routes, key=rank)
 
     def ship(self, amounts: Amounts, order: Sequence[Weights], sense: int = 1) -> dict[Route, Number]:
         """Send each open cell's amount by its best mode."""
-        return {
-            self.best_mode(cell, order, sense): x for cell, x in sorted(amounts.items()) if x and cell in self.modes
-        }
+        used = ((self.routes_in(cell), x) for cell, x in sorted(amounts.items()) if x)
+        return {self.best_of(routes, order, sense): x for routes, x in used if routes}
 
     def values(self, shipments: Shipments) -> Point:
         """The total of each criterion."""

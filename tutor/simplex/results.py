@@ -62,18 +62,27 @@ class Start(Shown):
 class Solution(Start):
     """An optimal plan, with the potentials that prove it and the steps that led to it."""
 
+    note: str = ""  # why there are no steps, if nobody asked for that
+    proof: Duals | None = None  # from a run that recorded no steps: its potentials,
+    counted: int | None = None  # and the number of its pivots
+
+    @property
+    def pivots(self) -> int:
+        """How many pivots the run took."""
+        return len(self.steps.of("Pivot")) if self.counted is None else self.counted
+
     @cached_property
     def potentials(self) -> Duals:
         """The certificate for the whole tableau, dummy lines included, as plain numbers."""
-        u, v = certificate(self.tableau)
+        u, v = self.proof or certificate(self.tableau)
         return tuple(u), tuple(v)
 
-    @property
+    @cached_property
     def u(self) -> tuple[Number, ...]:
         """The sources' dual prices."""
         return self.problem.duals(*self.potentials)[0]
 
-    @property
+    @cached_property
     def v(self) -> tuple[Number, ...]:
         """The destinations' dual prices."""
         return self.problem.duals(*self.potentials)[1]

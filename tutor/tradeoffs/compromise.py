@@ -110,6 +110,12 @@ class Compromise(Shown):
     def plan(self) -> Any:
         return self.problem.read(self.shipments)
 
+    def program(self, form: str = "P3") -> Any:
+        """In sympy: "P2", the max-min; "P3", the same as a linear program; or "P3/U", with rows divided by U."""
+        from .zimmermann import program  # sympy is loaded only when it is needed
+
+        return program(self, form)
+
     def __repr__(self) -> str:
         return f"<Compromise: β = {self.satisfaction} at ({', '.join(map(spell, self.values))})>"
 

@@ -1,0 +1,207 @@
+"""Reading answers from a student's code without running it: literals, and bounded arithmetic on them."""
+
+import ast
+import math
+import operator
+import re
+import warnings
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+from ..simplex.errors import InputError, quote
+from ..simplex.numbers import M, Symbolic, exact, parts, ratio
+
+MOST_CODE = 200_000  # characters in one submission
+MOST_ENTRIES = 5_000  # numbers and lists in one answer
+MOST_NESTING = 6  # lists within lists
+MOST_DIGITS = 40
+MOST_TEXT = 20_000
+MOST_LINES = 200  # of one answer that stands beside a syntax error
+
+_CONSTANTS = {"M": M, "inf": math.inf, "oo": math.inf}
+_WRAPPERS = {"array", "asarray", "list", "tuple", "Matrix"}  # calls that only repackage a list
+_ARITHMETIC = {ast.Add: operator.add, ast.Sub: operator.sub, ast.Mult: operator.mul, ast.Div: ratio}
+_CHANGERS = {"append", "extend", "insert", "pop", "remove", "clear", "sort", "reverse"}
+_ASSIGNMENT = re.compile(r"^[ \t]*(\w+)[ \t]*(?:=(?!=)|[-+*/]=|\[.*\][ \t]*=(?!=))", re.MULTILINE)
+_PASTED = str.maketrans({"−": "-", "–": "-", "×": "*", "\xa0": " ", "“": '"', "”": '"', "\u200b": ""})
+
+
+@dataclass(frozen=True)
+class Unreadable:
+    """An answer that a person must read: why, and the words that the student wrote."""
+
+    reason: str
+    written: str = ""
+
+
+@dataclass
+class Answers:
+    """The last value that each variable was given. A blank never replaces an answer, since cells get copied."""
+
+    values: dict[str, Any] = field(default_factory=dict)
+    changed: set[str] = field(default_factory=set)  # the variables that were given two different answers
+
+    def give(self, name: str, value: Any) -> None:
+        earlier = self.values.get(name)
+        if is_blank(earlier):
+            self.values[name] = value
+        elif not is_blank(value) and value != earlier:
+            self.values[name] = value
+            self.changed.add(name)
+
+
+def is_blank(value: Any) -> bool:
+    """Whether nothing has been filled in."""
+    if isinstance(value, list | tuple):
+        return all(map(is_blank, value))
+    return value is None or value is Ellipsis or (isinstance(value, str) and not value.strip())
+
+
+def read_answers(cells: Iterable[str], wanted: Collection[str]) -> Answers:
+    """The values of the wanted variables in some cells of code.
+
+    >>> read_answers(["while True: pass", "half = 7/2\\ncost = 2*half + 1\\noops(("], ["cost"]).values
+    {'cost': 8}
+    """
+    cells = list(cells)
+    if sum(map(len, cells)) > MOST_CODE:
+        raise InputError(f"It holds more than {MOST_CODE:,} characters of code, which is the limit.")
+    known = Answers()
+    for cell in cells:
+        if "=" in cell or ".append" in cell:
+            for statement, source in _statements(cell, wanted):
+                for name, value in _effects(statement, source, known.values):
+                    known.give(name, value)
+    return Answers({name: known.values[name] for name in wanted if name in known.values}, known.changed & set(wanted))
+
+
+def _parse(source: str) -> list[ast.stmt] | None:
+    with warnings.catch_warnings(action="ignore"):
+        try:
+            return ast.parse(source).body
+        except (SyntaxError, ValueError, RecursionError, MemoryError):
+            return None
+
+
+def _statements(cell: str, wanted: Collection[str]) -> Iterator[tuple[ast.stmt | str, str]]:
+    """Each statement with its source. In a cell that does not parse, each assignment, or the name of a broken one."""
+    if (body := _parse(cell)) is not None:
+        yield from ((statement, cell) for statement in body)
+        return
+    starts = list(_ASSIGNMENT.finditer(cell))
+    for start, end in zip(starts, [*(later.start() for later in starts[1:]), len(cell)], strict=False):
+        lines = cell[start.start() : end].strip().translate(_PASTED).splitlines()[:MOST_LINES]
+        source = ""
+        for line in lines[: MOST_LINES if start[1] in wanted else 10]:
+            source += line + "\n"
+            if body := _parse(source):
+                yield from ((statement, source) for statement in body)
+                break
+        else:
+            yield start[1], source
+
+
+def _effects(statement: ast.stmt | str, source: str, known: dict[str, Any]) -> Iterator[tuple[str, Any]]:
+    """What a statement gives to which variables. Only a plain assignment gives a value."""
+    if isinstance(statement, str):
+        yield statement, Unreadable("it has a syntax error, such as a missing comma or bracket", source[:600].strip())
+        return
+
+    def refusal(reason: str) -> Unreadable:
+        lines = source.split("\n", statement.lineno + 20)[statement.lineno - 1 : statement.end_lineno]
+        return Unreadable(reason, "\n".join(lines)[:600])
+
+    match statement:
+        case ast.Assign(targets=[ast.Name(name)], value=node) | ast.AnnAssign(ast.Name(name), value=ast.expr() as node):
+            try:
+                yield name, _bounded(_value(node, known))
+            except (InputError, RecursionError) as error:
+                yield name, refusal(str(error) if isinstance(error, InputError) else "it is nested too deeply")
+        case ast.FunctionDef() | ast.ClassDef():
+            pass  # their variables are their own
+        case _:
+            if names := {name for node in ast.walk(statement) if (name := _altered(node))}:
+                yield from dict.fromkeys(names, refusal("it is set or changed by code, and code is not run")).items()
+
+
+def _altered(node: ast.AST) -> str | None:
+    """The variable that a node stores into."""
+    if isinstance(node, ast.Attribute) and node.attr in _CHANGERS:
+        node = node.value
+    elif not isinstance(getattr(node, "ctx", None), ast.Store):
+        return None
+    while isinstance(node, ast.Subscript):
+        node = node.value
+    return node.id if isinstance(node, ast.Name) else None
+
+
+def _value(node: ast.expr, known: dict[str, Any]) -> Any:
+    match node:
+        case ast.Constant(value):
+            if isinstance(value, bool | str) or value is None:
+                return value
+            return None if value is Ellipsis else _number(value)
+        case ast.List(items) | ast.Tuple(items):
+            return [_value(item, known) for item in items]
+        case ast.Name(name) if name in known and not isinstance(known[name], Unreadable):
+            return known[name]
+        case ast.Name(name) | ast.Attribute(attr=name) if name in _CONSTANTS:
+            return _CONSTANTS[name]
+        case ast.Name(name):
+            raise InputError(f"it uses {quote(name)}, which has no plain value. Text needs quotation marks")
+        case ast.UnaryOp(ast.USub() | ast.UAdd() as sign, operand):
+            number = _number(_value(operand, known))
+            return -number if isinstance(sign, ast.USub) else number
+        case ast.BinOp(left, sign, right):
+            return _combine(_value(left, known), sign, _value(right, known))
+        case ast.Call(ast.Name(name) | ast.Attribute(attr=name), arguments, []):
+            if name in _WRAPPERS and len(arguments) == 1:
+                return _value(arguments[0], known)
+            if name in ("Fraction", "Rational", "float") and len(arguments) in (1, 2):
+                top, bottom, *_ = (*(_value(argument, known) for argument in arguments), 1)
+                if top in ("inf", "-inf"):
+                    return float(top)
+                return _combine(exact(top, "it") if isinstance(top, str) else top, ast.Div(), bottom)
+    raise InputError("it is computed by code, and code is not run")
+
+
+def _combine(left: Any, sign: ast.operator, right: Any) -> Any:
+    if isinstance(left, list) and isinstance(sign, ast.Mult) and type(right) is int:
+        if len(left) * abs(right) > MOST_ENTRIES or abs(right) > MOST_ENTRIES:
+            raise InputError(f"it has more than {MOST_ENTRIES:,} entries")
+        return _bounded(left * right)
+    left, right = _number(left), _number(right)
+    try:
+        if isinstance(sign, ast.Pow) and type(right) is int and abs(right) <= 4 * MOST_DIGITS:
+            return _number(left**right if right >= 0 else ratio(1, left**-right))
+        return _number(_ARITHMETIC[type(sign)](left, right))
+    except ZeroDivisionError:
+        raise InputError("it divides by zero") from None
+    except (KeyError, TypeError, OverflowError, ValueError) as error:
+        reason = "it goes beyond +, -, *, / and small whole powers"
+        raise error if isinstance(error, InputError) else InputError(reason) from None
+
+
+def _number(value: Any) -> Any:
+    if isinstance(value, float) and math.isinf(value):
+        return value
+    if isinstance(value, str | list | bool | bytes | complex) or value is None:
+        raise InputError("it does arithmetic on something that is not a number")
+    numbers = [part if isinstance(part, int) else exact(part, "it") for part in parts(value)]
+    if any(max(abs(part.numerator), part.denominator) >= 10**MOST_DIGITS for part in numbers):
+        raise InputError(f"it has a number of more than {MOST_DIGITS} digits")
+    return value if isinstance(value, Symbolic) else numbers[1]
+
+
+def _bounded(value: Any) -> Any:
+    """The value, unless it is too large. Lists that repeat one another count each time, as they would when printed."""
+    level, count, text = [value], 0, 0
+    for _ in range(MOST_NESTING + 1):
+        text += sum(len(item) for item in level if isinstance(item, str))
+        count += sum(len(item) for item in level if isinstance(item, list))
+        if count > MOST_ENTRIES or text > MOST_TEXT:
+            raise InputError(f"it has more than {MOST_ENTRIES:,} entries or {MOST_TEXT:,} characters")
+        if not (level := [part for item in level if isinstance(item, list) for part in item]):
+            return value
+    raise InputError(f"its lists are nested more than {MOST_NESTING} deep")

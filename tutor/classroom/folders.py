@@ -1,0 +1,57 @@
+"""Writing several files into a folder: all of them, or none."""
+
+import shutil
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from ..simplex.errors import InputError
+
+
+def put(path: Path, text: str) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(text.encode(errors="replace"))
+
+
+@contextmanager
+def staged(folder: Path, keep_old: Path | None = None) -> Iterator[Path]:
+    """A draft folder whose entries replace those of the same name in `folder`, if the block ends well.
+
+    What they replace is moved to `keep_old`, where that is given. The folder's other entries are not touched.
+    """
+    fresh, work = not folder.exists(), None
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        work = Path(tempfile.mkdtemp(prefix=".unfinished-", dir=folder))
+        (draft := work / "new").mkdir()
+        yield draft
+        _exchange(draft, folder, keep_old or work / "old")
+    except OSError as error:
+        raise InputError(
+            f"Nothing was written to {folder}: {error.strerror}. Close any of its files that are open, "
+            "or choose another folder."
+        ) from None
+    finally:
+        if work:
+            shutil.rmtree(work, ignore_errors=True)
+        if fresh:
+            with suppress(OSError):
+                folder.rmdir()  # which fails if it was filled
+
+
+def _exchange(draft: Path, folder: Path, old: Path) -> None:
+    old.mkdir()
+    names = sorted(entry.name for entry in draft.iterdir())
+    moves = [(folder / name, old / name) for name in names if (folder / name).exists()]
+    moves += [(draft / name, folder / name) for name in names]
+    done = []
+    try:
+        for source, target in moves:
+            source.rename(target)
+            done.append((source, target))
+    except BaseException:
+        for source, target in reversed(done):
+            target.rename(source)
+        old.rmdir()
+        raise

@@ -1,0 +1,176 @@
+"""The forms that answers take: how each is laid out in a notebook, and how it is read. Nothing here judges one."""
+
+import math
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from numbers import Real
+from typing import Any
+
+from ..marking.answers import read_cost, read_number, read_word
+from ..simplex.errors import InputError
+from ..simplex.inputs import as_list
+from ..simplex.numbers import Symbolic, spell
+from .answers import Unreadable, is_blank, read_answers
+
+MOST_LISTED = 40  # tableaux, points or breakpoints in one answer
+
+_NO_LIMIT = re.compile(r"[-+−]?\s*(inf|infinity|∞|oo)")
+_PLAIN = str.maketrans("₀₁₂₃₄₅₆₇₈₉−", "0123456789-", " _*") | {ord("≤"): "<=", ord("≥"): ">="}
+_SUM = r"(?P<left>[uv]\d{1,3}(?:[-+][uv]\d{1,3})*)"
+_SIGN, _LIMIT = r"(?P<sign><=|>=|==|=|<|>)", r"(?P<limit>[-\d./]+)"
+
+
+@dataclass(frozen=True)
+class Part:
+    """One answer variable. Its form is a word and its sizes, as in "list 3", and then "M" if its numbers may hold M."""
+
+    name: str
+    label: str  # what to write
+    form: str
+    step: str  # what it is marked under, with any other parts of the same step
+    weight: int = 1
+    rows: Sequence[str] = ()
+    columns: Sequence[str] = ()
+
+
+def read_form(form: str, value: Any) -> Any:
+    """An answer as exact values, or an error that says how to write it.
+
+    >>> read_form("list 2", ["7/2", 0.5])
+    [Fraction(7, 2), Fraction(1, 2)]
+    """
+    if isinstance(value, Unreadable):
+        raise InputError(f"{value.reason[0].upper()}{value.reason[1:].rstrip('.')}.")
+    number = read_cost if form.endswith(" M") else read_number
+    match form.removesuffix(" M").split():
+        case ["number"]:
+            return number(value, "It")
+        case ["list", count]:
+            return [number(x, f"Entry {k}") for k, x in enumerate(_entries(value, "It", int(count)), 1)]
+        case ["table" | "plan" as kind, m, n]:
+            return _table(value, int(m), int(n), kind == "plan", number)
+        case ["many", *inner]:
+            lone = inner == ["number"] and isinstance(value, Real)
+            items = [item for item in _entries([value] if lone else value, "It") if not is_blank(item)]
+            if inner[0] == "plan" and items and not isinstance(_entries(items[0], "A plan")[0], list | tuple):
+                items = [value]  # one plan without the brackets round the list of plans
+            return [read_form(" ".join(inner), item) for item in items]
+        case ["range"]:
+            return [_limit(end, side) for end, side in zip(_entries(value, "It", 2), (-1, 1), strict=True)]
+        case ["cell"]:
+            if isinstance(value, str) or all(isinstance(x, str | int) for x in _entries(value, "A cell", 2)):
+                return value if isinstance(value, str) else tuple(value)
+            raise InputError('Write a cell as its row and its column, such as ("S1", "D2").')
+        case ["word", *words]:
+            return read_word(re.sub(r"(?i)imi[sz]e|imum", "", value) if isinstance(value, str) else value, words)
+        case ["constraint"]:
+            return _constraint(value)
+        case _:
+            return str(value).strip()
+
+
+def _entries(value: Any, what: str, count: int | None = None) -> list[Any]:
+    if isinstance(value, Mapping):
+        raise InputError(f"{what} must be a list between [ and ].")
+    entries = as_list(value, what)
+    if len(entries) != count if count else len(entries) > MOST_LISTED:
+        raise InputError(f"{what} has {len(entries)} entries, but takes {count or f'at most {MOST_LISTED}'}.")
+    return entries
+
+
+def _table(value: Any, m: int, n: int, dummy: bool, number: Callable[[Any, str], Any]) -> list[list[Any]]:
+    """A plan may have one more row or column than the problem, for a dummy line."""
+    rows = _entries(value, "It")
+    if len(rows) not in (m, m + dummy):
+        raise InputError(f"It has {len(rows)} rows, but takes {m}.")
+    width = n + (dummy and len(_entries(rows[0], "Row 1")) == n + 1)
+    return [
+        [None if is_blank(x) or x == "-" else number(x, f"An entry of row {i}") for x in _entries(row, f"Row {i}", width)]
+        for i, row in enumerate(rows, 1)
+    ]
+
+
+def _limit(end: Any, side: int) -> Any:
+    if is_blank(end):
+        return side * math.inf
+    if isinstance(end, str | float) and _NO_LIMIT.fullmatch(text := str(end).strip().lower()):
+        return -math.inf if text[0] in "-−" else math.inf
+    return read_number(end, "A limit")
+
+
+def _constraint(value: Any) -> str:
+    """A constraint in one spelling, so that two can be compared."""
+    text = value.lower().translate(_PLAIN) if isinstance(value, str) else ""
+    forward = re.fullmatch(_SUM + _SIGN + _LIMIT, text)
+    if not (match := forward or re.fullmatch(_LIMIT + _SIGN + _SUM, text)):
+        raise InputError('Write it between quotation marks, in the form "u1 + v2 = 9" with =, <= or >=.')
+    sign = match["sign"].replace("==", "=").translate({} if forward else str.maketrans("<>", "><"))
+    terms = sorted(re.findall(r"([-+])(\w+)", "+" + match["left"]), key=lambda term: term[1])
+    left = " ".join(f"{plus} {name}" for plus, name in terms).removeprefix("+ ")
+    return f"{left} {sign} {literal(read_number(match['limit']))}"
+
+
+def literal(value: Any) -> str:
+    """A value as a student would type it."""
+    if isinstance(value, list | tuple):
+        return ("[{}]" if isinstance(value, list) else "({})").format(", ".join(map(literal, value)))
+    if isinstance(value, str):
+        return f'"{value}"' if value.isprintable() and not set(value) & set('"\\') else repr(value)
+    if isinstance(value, Symbolic):
+        return literal(spell(value).replace("−", "-"))
+    return str(value)
+
+
+def lay_out(part: Part, variable: str, value: Any = None) -> str:
+    """The lines of code that hold one answer, or wait for it."""
+    kind, *rest = part.form.removesuffix(" M").split()
+    if kind == "text":
+        return f'# {part.label}\n{variable} = {literal(value) if value else 3 * chr(34) + 2 * chr(10) + 3 * chr(34)}'
+    if part.rows:
+        blank = [[None] * len(part.columns)] * len(part.rows)
+        if kind != "many":
+            return "\n".join([f"# {part.label}", f"{variable} = [", *_grid(part, value or blank, "    "), "]"])
+        grids = [["    [", *_grid(part, grid, " " * 8), "    ],"] for grid in value or [blank]]
+        return "\n".join([f"# {part.label}", f"{variable} = [", *(line for grid in grids for line in grid), "]"])
+    if value is None:
+        count = 2 if kind == "range" else int(rest[-1]) if "list" in (kind, *rest) else 0
+        value = [None] * count if count else None
+        value = [value, value] if kind == "many" else value
+    return f"{variable} = {literal(value)}  # {part.label}"
+
+
+def _grid(part: Part, grid: Sequence[Sequence[Any]], indent: str) -> list[str]:
+    rows, columns = [*part.rows, "dummy"], [*part.columns, "dummy"][: len(grid[0])]
+    width = max(4, *map(len, columns), *(len(literal(entry)) for row in grid for entry in row))
+    lines = [f"{indent}# {'  '.join(name.rjust(width) for name in columns).removeprefix(' ')}"]
+    for name, row in zip(rows, grid, strict=False):
+        lines.append(f"{indent}[{', '.join(literal(entry).rjust(width) for entry in row)}],  # {name}")
+    return lines
+
+
+def check_form(namespace: Mapping[str, Any], forms: Mapping[str, str]) -> None:
+    """Say which answers are blank, and which the grader could not read. It does not say whether they are right.
+
+    In a notebook it reads the cells that have been run, just as the grader will read the file.
+
+    >>> check_form({"q1_u": [0, 3]}, {"q1_u": "list 3", "q1_cost": "number"})
+    ✗ q1_u: It has 2 entries, but takes 3.
+    ○ q1_cost: not answered yet
+    0 of 2 answers can be read. This checks their form, not whether they are right.
+    """
+    values, good = dict(namespace), 0
+    if isinstance(history := namespace.get("In"), list):
+        # The latest run of a cell stands for it, and a blank that was typed since then stands too.
+        written = read_answers(list(dict.fromkeys(reversed(history)))[:100][::-1], forms).values
+        values |= {name: x for name, x in written.items() if isinstance(x, Unreadable) or not is_blank(values.get(name))}
+    for name, form in forms.items():
+        try:
+            if is_blank(values.get(name)):
+                print(f"○ {name}: not answered yet")
+            else:
+                read_form(form, values[name])
+                good += 1
+        except InputError as error:
+            print(f"✗ {name}: {error}")
+    print(f"{good} of {len(forms)} answers can be read. This checks their form, not whether they are right.")

@@ -1,0 +1,123 @@
+"""The instructor's two sheets: marks given by hand, which are read, and the platform's gradebook, which is filled in."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from ..files.disk import naming
+from ..simplex.errors import InputError, listing, quote
+from ..simplex.numbers import Number, exact, ratio
+from .roster import Directory, Roster, Student, fold, heading, read_rows, unguard
+
+MARKS_HEADINGS = ("student", "question", "points", "comment")
+TOTAL = 0  # the question number of a mark for the whole assignment
+
+_GRADE = ("grade", "bewertung", "note", "calificacion", "valutazione", "cijfer", "nota", "ocena")  # Moodle's languages
+
+
+@dataclass(frozen=True)
+class Override:
+    """What the instructor says of one answer. With no points, it is a comment alone."""
+
+    points: Number | None
+    comment: str
+
+
+Overrides = dict[tuple[Student, int], Override]
+
+
+def rounded(points: Number) -> Number:
+    """Points to two decimals, with halves going up."""
+    return ratio((points * 200 + 1) // 2, 100)
+
+
+def figure(points: Number) -> str:
+    """Points as a gradebook takes them."""
+    return f"{float(rounded(points)):.2f}".rstrip("0").rstrip(".")
+
+
+def read_overrides(path: Path, directory: Directory, points: Sequence[Number], encoding: str | None) -> Overrides:
+    """The marks and comments in marks.csv, by student and question."""
+    overrides: Overrides = {}
+    with naming(path):
+        rows = read_rows(path, encoding)
+        needed = set(MARKS_HEADINGS[:3])
+        top = next((k for k, row in enumerate(rows) if needed <= set(map(heading, row))), None)
+        if top is None:
+            raise InputError(f"No row has the headings. Start with the line {','.join(MARKS_HEADINGS)}")
+        for number, row in enumerate(rows[top + 1 :], top + 2):
+            if any(row[len(rows[top]) :]):
+                raise InputError(f"Row {number} has more cells than headings. Put a cell with a comma in quotes.")
+            cells = dict(zip(map(heading, rows[top]), map(unguard, row), strict=False))
+            who, what, given, comment = (cells.get(name, "") for name in MARKS_HEADINGS)
+            if not (given or comment):
+                continue
+            if not (student := directory.find(who)):
+                raise InputError(f"Row {number} names {quote(who)}, who is not in the class. Use an id from grades.csv.")
+            question = _question(what, len(points), number)
+            most = points[question - 1] if question else sum(points)
+            score = exact(given.replace(",", "."), f"The mark in row {number}") if given else None
+            if score is not None and not 0 <= score <= most:
+                raise InputError(f"Row {number} gives {given} points. Give from 0 to {figure(most)}.")
+            if (student, question) in overrides:
+                raise InputError(f"Row {number} marks {quote(who)} on {quote(what)} a second time. Keep one row.")
+            overrides[student, question] = Override(score, comment)
+    return overrides
+
+
+def _question(text: str, count: int, row: int) -> int:
+    if text.casefold() == "total":
+        return TOTAL
+    if (match := re.fullmatch(r"(?:q|question ?)?(\d{1,4})(?:[.,]0+)?", text.casefold())) and 0 < int(match[1]) <= count:
+        return int(match[1])
+    raise InputError(f"Row {row} names the question {quote(text)}. Write a number from 1 to {count}, or total.")
+
+
+def fill_gradebook(
+    sheet: Roster, scores: Mapping[Student, Number | None], title: str, possible: Number, column: str | None
+) -> tuple[list[list[str]], list[str]]:
+    """A platform's sheet with the scores written in and all else as it was; and what the instructor should know."""
+    width = len(sheet.rows[0])
+    rows = [[*row, *[""] * (width - len(row))] for row in sheet.rows]
+    at = _column(sheet, title, column)
+    worth = next((row for row in rows if row[0].strip() == "Points Possible"), None)
+    if at is None:  # Canvas offers to make an assignment of a column that it does not know
+        at = width
+        for row in rows:
+            row[at:] = [title if row is rows[0] else figure(possible) if row is worth else ""]
+    # Moodle's maximum stands in the column after the grade.
+    maximum = worth[at] if worth else ""
+    if sheet.platform == "moodle":
+        maximum = "".join(rows[min(sheet.students)][at + 1 : at + 2])
+    scale, notes = ratio(_amount(maximum) or possible, possible), []
+    if scale != 1:
+        notes.append(f"The gradebook counts out of {figure(scale * possible)}, so its scores are scaled to that.")
+    directory, placed = Directory(scores), set()
+    for k, listed in sheet.students.items():
+        # Moodle numbers its participants afresh for each assignment.
+        clues = [*listed.aliases, listed.name, listed.id]
+        student = directory.by_id(listed.id) if sheet.platform != "moodle" else None
+        if (student := student or directory.find(*clues)) and (score := scores[student]) is not None:
+            rows[k][at] = figure(score * scale).replace(".", "," if re.search(r",\d\d?$", maximum) else ".")
+            placed.add(student)
+    if absent := [student.label for student, score in scores.items() if score is not None and student not in placed]:
+        notes.append(f"The gradebook has no row for {listing(absent)}.")
+    return [row for row in rows if any(row)], notes
+
+
+def _column(sheet: Roster, title: str, column: str | None) -> int | None:
+    full = [fold(cell) for cell in sheet.rows[0]]
+    names = [re.sub(r" \(\d+\)$", "", cell) for cell in full]  # without Canvas's number for the assignment
+    wanted = (fold(column),) if column else _GRADE if sheet.platform == "moodle" else (fold(title),)
+    found = [k for k in range(len(names)) if names[k] in wanted or full[k] in wanted]
+    if len(found) > 1 or (not found and (column or sheet.platform == "moodle")):
+        raise InputError(
+            "It is not clear which column of the gradebook takes the scores. "
+            f"Name it with --column: {listing(map(quote, sheet.rows[0]), 'or', most=20)}."
+        )
+    return found[0] if found else None
+
+
+def _amount(text: str) -> Number | None:
+    return exact(text.replace(",", ".")) if re.fullmatch(r"\d{1,6}([.,]\d{1,2})?", text) else None

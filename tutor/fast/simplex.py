@@ -1,0 +1,166 @@
+"""The simplex on a shortlist of arcs, renewed until a pricing of the whole table proves the plan optimal."""
+
+import math
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from ..simplex.convention import Convention
+from ..simplex.errors import Infeasible
+from ..simplex.model import Model
+from ..simplex.numbers import Number, ratio, tidy
+from ..simplex.potentials import zero_line
+from ..simplex.reduction import Weights
+from ..simplex.results import Solution
+from ..simplex.shortfall import Shortfall
+from ..simplex.shown import Steps
+from ..simplex.tableau import Cell, Table, Tableau
+from .arcs import Arcs, Array, Costs, small_costs
+from .progress import Progress
+from .start import cheapest, first_flows
+from .tree import Tree
+
+SHORTLIST = 4  # arcs for each line
+BATCH = 24  # arcs tried after each pricing of the shortlist
+
+
+class Run:
+    """One basis, on its way through the objectives."""
+
+    def __init__(self, model: Model, weights: Weights, progress: Progress) -> None:
+        reduction = model.reduction
+        self.model, self.progress, self.pivots = model, progress, 0
+        self.arcs = arcs = Arcs(reduction, model.sense)
+        self.first = arcs.weighted(weights)
+        self.barred = arcs.closed.copy()  # the arcs that may not enter
+        m, n = arcs.m, arcs.n
+        # Nudge the rim so that no rows add up to any columns, short of all. Then θ is never 0, so nothing can cycle,
+        # and the nudges are so small beside `grain` that rounding takes them off again.
+        self.grain = 2 * (m + 1) * (n + 1)
+        self.denominator = math.lcm(*{x.denominator for x in reduction.supply + reduction.demand})
+        supply = [int(x * self.denominator) * self.grain + 1 for x in reduction.supply]
+        demand = [int(x * self.denominator) * self.grain + m + 1 for x in reduction.demand]
+        supply[0] += n * (m + 1) - m
+        self.tree = Tree(m, n, first_flows(self.priced(self.first), supply, demand))
+        self.big: Array | None = None  # the multiples of M in the potentials
+        if arcs.closed.take(self.tree.arc[1:]).any():
+            self._leave_closed_routes()
+
+    def priced(self, costs: Costs) -> Array:
+        return np.where(self.barred, np.inf, costs.floats) if self.barred.any() else costs.floats
+
+    def reduced(self, table: Array, potentials: Array, out: Array | None = None) -> Array:
+        """c − u − v for every arc."""
+        found: Array = np.subtract(table, potentials[: self.arcs.m, None], out=out)
+        found += potentials[self.arcs.m :]
+        return found
+
+    def whole(self, flow: int) -> int:
+        """A flow without its nudge, in units of 1 / denominator."""
+        return (flow + self.grain // 2) // self.grain
+
+    def amounts(self) -> dict[Cell, Number]:
+        tree, size = self.tree, self.arcs.m * self.arcs.n
+        flows = map(self.whole, tree.flow[1:])
+        exact = flows if self.denominator == 1 else (ratio(x, self.denominator) for x in flows)
+        return dict(zip((divmod(arc % size, tree.n) for arc in tree.arc[1:]), exact, strict=True))
+
+    def minimise(self, costs: Costs) -> list[Number]:
+        """Reach the optimum, bar every arc that would spoil it, and give the exact potentials that prove it."""
+        tree, table, reduced = self.tree, self.priced(costs), None
+        while True:
+            exact = tree.potentials(costs.exact)
+            potentials = costs.rounded(exact)
+            reduced = self.reduced(table, potentials, reduced)
+            # A reduced cost near 0 comes from numbers no larger than the potentials, which bounds its error.
+            doubt = costs.error and 16 * costs.error * (np.abs(potentials).max() + costs.cancels) + 1e-300
+            clearly = max(doubt, costs.error and 2.0**-40 * np.abs(potentials).max())
+            if reduced.min() < -clearly:
+                arcs = cheapest(reduced, SHORTLIST * len(exact))
+                self._descend(arcs, table.take(arcs), potentials, clearly / 2)
+                continue
+            spoilers = reduced > doubt
+            if costs.error:
+                arcs = np.flatnonzero(~spoilers)
+                values, numbers = costs.each(arcs), np.array(exact, dtype=object)
+                rows, columns = tree.ends(arcs)
+                gains = values - numbers[rows] + numbers[columns]
+                if (gains < 0).any():
+                    self._descend(arcs, values, numbers, 0)
+                    continue
+                spoilers.put(arcs[gains > 0], True)
+            self.barred = spoilers
+            return exact
+
+    def _descend(self, arcs: Array, costs: Array, potentials: Array, slack: float) -> None:
+        """Pivot while any of these arcs gains. The numbers are floats, or exact ones in arrays of objects."""
+        rows, columns = self.tree.ends(arcs)
+        pivot, potential, limit = self.tree.pivot, potentials.item, self.pivots + 2 * len(potentials)
+        while self.pivots < limit:
+            self.progress.show(f"Solving: {self.pivots:,} pivots")
+            reduced = costs - potentials.take(rows) + potentials.take(columns)
+            best = np.flatnonzero(reduced < -slack)
+            if not len(best):
+                return
+            if len(best) > BATCH:
+                best = best[reduced[best].argpartition(BATCH)[:BATCH]]
+            best = best[reduced[best].argsort()]
+            for arc, row, column, cost in zip(*(x[best].tolist() for x in (arcs, rows, columns, costs)), strict=True):
+                gain = cost - potential(row) + potential(column)
+                if gain < -slack:
+                    moved, sign, _, _ = pivot(arc, row, column)
+                    potentials[moved] += sign * gain
+                    self.pivots += 1
+
+    def _leave_closed_routes(self) -> None:
+        """M outweighs everything, so the first objective of all is the amount on closed routes."""
+        closed = self.arcs.closed
+        self.big = np.array(self.minimise(small_costs(closed.astype(float))), dtype=float)
+        shut = closed.all(axis=0)
+        used = [cell for cell, amount in self.amounts().items() if amount]
+        if forced := [cell for cell in used if shut[cell]]:
+            raise Infeasible(self.model.explain(_shortfall(self.model.table(), ~shut, used, min(forced))))
+
+    def certificate(self, exact: Sequence[Number]) -> list[Number]:
+        """The first objective's potentials, with a number for M that is large enough to leave no open arc gaining."""
+        if self.big is None or not self.big.any():
+            return list(exact)
+        costs, potentials = self.first, self.first.rounded(exact)
+        big = self.reduced(np.zeros(costs.floats.shape), self.big)
+        counts = (big > 0) & ~self.arcs.closed
+        needed = (-self.reduced(costs.floats, potentials)[counts] / big[counts]).max(initial=0)
+        enough = math.ceil(Fraction(needed + 16 * costs.error * (np.abs(potentials).max() + 1)) * costs.unit)
+        return [x + enough * int(multiple) for x, multiple in zip(exact, self.big, strict=True)]
+
+
+def _shortfall(table: Table, is_open: Array, used: list[Cell], forced: Cell) -> Shortfall:
+    """The search of `simplex.shortfall.find_shortfall`, on arrays."""
+    stranded = table.dummy_row is not None
+    way: Any = slice(None, None, 1 if stranded else -1)
+    reach, (near, far) = is_open if stranded else is_open.T, np.array(used).T[way]
+    group = np.arange(len(reach)) == forced[way][0]
+    partners, new = np.zeros(reach.shape[1], bool), np.flatnonzero(group)
+    while len(new):
+        partners |= reach[new].any(axis=0)
+        new = near[partners[far] & ~group[near]]
+        group[new] = True
+    rows, columns = [tuple(np.flatnonzero(side).tolist()) for side in (group, partners)][way]
+    return Shortfall(table, rows, columns, stranded)
+
+
+def solve(model: Model, order: Sequence[Weights], convention: Convention | None = None, note: str = "") -> Solution:
+    """What `simplex.run.optimise` finds, without the steps."""
+    with Progress() as progress:
+        run = Run(model, order[0], progress)
+        proof = run.certificate(run.minimise(run.first))
+        for weights in order[1:]:
+            run.minimise(run.arcs.weighted(weights))
+    tableau, m = Tableau(model.table(order[0], convention, modes=order), run.amounts()), run.arcs.m
+    zero = zero_line(tableau) if tableau.table.convention.zero != "busiest" else None
+    level, scale = proof[zero.at + m * (zero.axis == "column")] if zero else 0, run.first.scale
+    own = [tidy(x - level) * scale if abs(scale) == 1 else ratio(x - level, scale) for x in proof]
+    shipments = model.reduction.ship(tableau.amounts, order, model.sense)
+    duals = tuple(own[:m]), tuple(-x for x in own[m:])
+    return Solution(model, order[0], tableau, shipments, Steps(), note, duals, run.pivots)

@@ -1,0 +1,248 @@
+"""Ritha and Vinotha's fuzzy example: what the paper prints, and the same figures computed."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from functools import partial
+from typing import NamedTuple
+
+from ..files.examples import example
+from ..models.bottleneck import bottleneck
+from ..models.fuzzy import Fuzzy
+from ..models.solve import solve
+from ..simplex.numbers import Number, exact, ratio, spell
+from ..simplex.problem import Problem
+from ..simplex.reduction import Grid, Point
+from ..simplex.starts import Partial, vogel
+from ..simplex.tableau import Tableau
+from ..tradeoffs.compromise import Compromise, added, compromise
+from . import Finding, Report, compare, spelled
+from .audit import audit
+from .claims import read_claim
+
+CITATION = "Ritha and Vinotha, Multi-objective two stage fuzzy transportation problem, 2009"
+
+
+class Stage(NamedTuple):
+    """What the paper prints for one stage. Lists have an entry for each criterion."""
+
+    name: str
+    vogel: list[Grid]
+    minima: Point
+    bounds: list[tuple[int, int]]
+    rows: list[str]  # of P3, in ten-thousandths: the coefficients of x₁₁ to x₄₆, and then that of β
+    plan: Grid
+    beta: str
+    values: str
+
+
+def _plan(text: str) -> Grid:
+    """A plan from the paper's own listing: "12=1" is x₁₂ = 1."""
+    amounts = dict(entry.split("=") for entry in text.split())
+    return [[int(amounts.get(f"{i}{j}", 0)) for j in range(1, 7)] for i in range(1, 5)]
+
+
+ALPHA = Fraction(3, 4)
+CUTS = [(4.5, 7.5), (6.5, 8.5), (5.5, 7.5), (5, 8.5), (1.5, 4.5), (4.5, 6.5), (3.5, 6), (4.5, 6.5), (2.5, 4.5), (3.5, 5.5)]  # fmt: skip
+AMOUNTS = {
+    "crisp_supply": (6, 8, 7, 7),
+    "crisp_demand": (3, 5, 5, 6, 4, 5),
+    "first_supply": (3, 4, 3, 3),
+    "first_demand": (1, 2, 3, 3, 2, 2),
+}
+SECOND_STAGE = (3, 4, 4, 4), (2, 3, 2, 3, 2, 3)
+STAGES = (
+    Stage(
+        "I",
+        [_plan("12=1 15=2 21=1 22=1 26=2 34=3 43=3"), _plan("12=2 15=1 21=1 24=3 33=3 45=1 46=2")],
+        (75, 40),
+        [(75, 82), (40, 81)],
+        [
+            "244 366 609 1341 488 244 488 854 1098 609 1220 488 1463 3048 1098 732 3171 1463 976 854 1098 2927 1220 "
+            "976 854",
+            "123 247 864 864 494 494 123 1110 370 494 617 988 988 1111 494 741 741 247 370 494 1111 1235 617 123 5062",
+        ],
+        _plan("13=1 15=2 21=1 24=2 26=1 33=2 34=1 42=2 46=1"),
+        "0.63394",
+        "(77, 55)",
+    ),
+    Stage(
+        "II",
+        [_plan("12=1 15=2 21=2 22=2 33=1 34=3 43=1 46=3"), _plan("12=3 21=2 24=2 33=2 34=1 35=1 45=1 46=3")],
+        (93, 44),
+        [(93, 111), (44, 64)],
+        [
+            "180 271 450 991 360 180 360 631 811 450 901 360 1081 2252 811 541 2342 1081 721 631 811 2162 901 721 1622",
+            "156 3130 1094 1094 625 625 156 1406 469 625 781 1250 1250 1406 625 938 938 313 469 625 1406 1563 781 156 "
+            "3125",
+        ],
+        _plan("12=2 15=1 21=2 24=1 25=1 33=2 34=2 42=1 46=3"),
+        ".089984",
+        "(.94, .46)",
+    ),
+)
+TOTAL = (171, 101)
+# The paper's example has no surplus, so this small case of ours stands in for its equations (1) to (4).
+TIMED = Problem({"time": [[4, 4], [8, 9], [9, 8]]}, supply=[3, 4, 2], demand=[2, 4])
+
+row = partial(compare, "ritha")
+
+
+def problem() -> Fuzzy:
+    """The example with the paper's crisp amounts and its split."""
+    fuzzy = example("ritha")
+    assert isinstance(fuzzy, Fuzzy)
+    return fuzzy.but(**AMOUNTS)
+
+
+def vogel_plans(stage: Problem, criterion: str) -> dict[tuple[Number, ...], Tableau]:
+    """Every plan that Vogel's method can give, however its ties are broken, keyed by its amounts in reading order."""
+    table = stage.table(stage.weights(criterion))
+    found, states, seen = {}, [Partial.empty(table)], set()
+    while states:
+        state = states.pop()
+        amounts = tuple(state.amounts.get(cell, 0) for cell in table.cells())
+        if state.done:
+            found[amounts] = Tableau(table, state.amounts)
+        elif (key := (amounts, state.rows, state.columns)) not in seen:
+            seen.add(key)
+            states += [state.fill(cell, cross) for cell in vogel(state).cells for cross in state.crossings(cell)]
+    return found
+
+
+def findings() -> Report:
+    fuzzy = problem()
+    theirs = compromise(fuzzy, integer=True, bounds=[stage.bounds for stage in STAGES])
+    whole, fractional = compromise(fuzzy, integer=True), compromise(fuzzy)
+    found = [*_amounts(fuzzy)]
+    for printed, *results in zip(STAGES, theirs.stages, whole.stages, fractional.stages, strict=True):
+        found += [*_starts(printed, fuzzy.stages[STAGES.index(printed)]), *_compromises(printed, *results)]
+    at_once, timed = compromise(fuzzy.crisp, integer=True), bottleneck(TIMED)
+    rival = [plan.values for plan in theirs.better]
+    greedy = min(timed.steps, key=lambda step: (step.first, step.second))
+    return Report(
+        [
+            *found,
+            row("Total, with the paper's bounds", TOTAL, theirs.values),
+            row(
+                "Total, tested for dominance",
+                f"{spelled(TOTAL)} is optimal",
+                f"dominated by {' + '.join(map(spelled, rival))} = {spelled(added(rival))}" if rival else "efficient",
+                agrees=not rival,
+                note="The two stages are settled separately, at different rates of exchange.",
+            ),
+            row("Total, with true bounds", TOTAL, whole.values, note="It is better by both criteria."),
+            row("Total, both stages as one problem", TOTAL, _result(at_once), agrees=at_once.values == TOTAL),
+            row(
+                "§5, the method's name",
+                "geometric programming",
+                "Zimmermann's max-min linear program",
+                note="P3 is linear, and the paper credits it to Zimmermann.",
+                otherwise="misprint",
+            ),
+            row(
+                "Equations (1) to (4)",
+                "a stage lasts as long as its slowest route",
+                "the example sums costs instead, and has no surplus",
+                note=f"Read as written, on a small case of ours, the fastest stage I gives {greedy.first} + "
+                f"{greedy.second}, and the optimum is {' + '.join(map(spell, timed.times))}.",
+                agrees=bottleneck(fuzzy).value == theirs.values[0],
+            ),
+        ]
+    )
+
+
+def _amounts(fuzzy: Fuzzy) -> Iterator[Finding]:
+    numbers, cuts = fuzzy.supply + fuzzy.demand, [tuple(map(exact, cut)) for cut in CUTS]
+    level = numbers[0].membership(cuts[0][0])
+    matches = sum(number.cut(level) == cut for number, cut in zip(numbers, cuts, strict=True))
+    yield row(
+        "α-cuts",
+        f"at α = {spell(ALPHA)}: a₁ in [{spelled(list(cuts[0]))}], and nine more",
+        f"{matches} of the {len(cuts)} are the cuts at α = {spell(level)}",
+        note=f"At {spell(ALPHA)}, a₁ is in {numbers[0].cut(ALPHA)}.",
+        agrees=level == ALPHA,
+        otherwise="misprint",
+    )
+    amounts = fuzzy.crisp.supply + fuzzy.crisp.demand
+    plausible = min(number.membership(x) for number, x in zip(numbers, amounts, strict=True))
+    chosen, curve = solve(fuzzy.crisp).value, fuzzy.parametric.curve()
+    rims = f"a = {spelled(fuzzy.crisp.supply)}, b = {spelled(fuzzy.crisp.demand)}"
+    yield row(
+        "Crisp amounts, inside the cuts",
+        rims,
+        f"inside every cut up to α = {spell(plausible)}",
+        agrees=plausible >= ALPHA,
+    )
+    yield row(
+        "Crisp amounts, as α-optimal parameters",
+        "these amounts are α-optimal",
+        f"with them the least C1 is {spell(chosen)}; with the amounts free in the cuts it is {spell(curve(level))} "
+        f"(α = {spell(level)}) or {spell(curve(ALPHA))} (α = {spell(ALPHA)})",
+        note="So they are chosen, not derived, and the tutor takes them and their split as inputs.",
+        agrees=chosen == curve(level),
+    )
+    yield row("Crisp amounts of stage II", SECOND_STAGE, (fuzzy.stages[1].supply, fuzzy.stages[1].demand))
+
+
+def _starts(printed: Stage, stage: Problem) -> Iterator[Finding]:
+    where = f"Stage {printed.name}"
+    for name, plan, value in zip(stage.criteria, printed.vogel, printed.minima, strict=True):
+        legal = vogel_plans(stage, name)
+        costs = spelled(sorted({tableau.value for tableau in legal.values()}))
+        among = tuple(x for line in plan for x in line) in legal
+        verdict = f"{'a' if among else 'not a'} Vogel plan: over all tie-breaks the method gives {costs}"
+        yield row(f"{where}, Vogel on {name}", f"a plan worth {value}", verdict, agrees=among)
+    yield row(
+        f"{where}, the minima", printed.minima, tuple(solve(stage, criterion=name).value for name in stage.criteria)
+    )
+    table = [stage.reduction.values(read_claim(stage, plan)) for plan in printed.vogel]
+    spans = [(min(column), max(column)) for column in zip(*table, strict=True)]
+    yield row(f"{where}, bounds from the printed plans", printed.bounds, spans)
+
+
+def _compromises(printed: Stage, theirs: Compromise, whole: Compromise, fractional: Compromise) -> Iterator[Finding]:
+    where, stage = f"Stage {printed.name}", theirs.problem
+    assert isinstance(stage, Problem)
+    rows = [
+        [ratio(x or 0, scale.high) for x in (*(cost for line in matrix for cost in line), scale.width)]
+        for matrix, scale in zip(stage.criteria.values(), theirs.bounds, strict=True)
+    ]
+    digits = [[Fraction(int(x), 10_000) for x in text.split()] for text in printed.rows]
+    slips = [
+        f"our copy reads {spell(said)} for {float(true):.4f}"
+        for line, exactly in zip(digits, rows, strict=True)
+        for said, true in zip(line, exactly, strict=True)
+        if abs(said - true) > Fraction(2, 10_000)
+    ]
+    count = sum(map(len, rows))
+    computed = "; ".join([f"{count - len(slips)} agree to within 0.0002", *slips])
+    yield row(f"{where}, P3 divided by U", f"{count} coefficients", computed, agrees=not slips, otherwise="misprint")
+    rounded = f"{float(_four_digit_beta(rows, printed.plan)):.5f}"
+    yield row(
+        f"{where}, the compromise",
+        f"β = {printed.beta} at {printed.values}",
+        _result(theirs),
+        note=f"Coefficients of four digits give {rounded}.",
+        agrees=(printed.beta, printed.values) == (rounded, spelled(theirs.values)),
+        otherwise="misprint",
+    )
+    checked = audit(stage, plan=printed.plan, value=theirs.values, integer=True)
+    reasons = " ".join(check.reason for check in checked.failed or checked.checks[-1:])
+    yield row(f"{where}, the compromise plan", "an optimal compromise", reasons, agrees=checked.ok)
+    yield row(
+        f"{where}, true bounds",
+        printed.bounds,
+        list(whole.bounds),
+        note=f"They give {_result(whole)} in whole units, and β = {fractional.satisfaction} in fractions.",
+    )
+
+
+def _four_digit_beta(rows: Sequence[Sequence[Number]], plan: Grid) -> Number:
+    """The β that a plan allows in P3, once each coefficient is rounded, halves upward, as it was for the solver."""
+    amounts = [x for line in plan for x in line]
+    rounded = [[Fraction(int(x * 10_000 + Fraction(1, 2)), 10_000) for x in line] for line in rows]
+    return min(ratio(1 - sum(c * x for c, x in zip(line, amounts, strict=False)), line[-1]) for line in rounded)
+
+
+def _result(result: Compromise) -> str:
+    return f"β = {result.satisfaction} at {spelled(result.values)}"

@@ -1,0 +1,215 @@
+"""Dantzig–Wolfe decomposition: the stages alone, each round, and the plan that the master mixes."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from ...models.decomposition import Alone, Decomposition, Offer, Round
+from ...models.links import raised
+from ...models.multistage import Multistage
+from ...simplex.errors import listing
+from ...simplex.linear import FIRST_PHASE, Column, Exchange, reduced_cost
+from ...simplex.numbers import Number, ratio, spell, term, tidy
+from ...simplex.reduction import Route, Shipments, Weights
+from ...simplex.tableau import Cell, Line
+from ..blocks import Block, Figure, Fold, Grid, Heading, Page, Row, Text, Tone
+from ..layout import Marks, sheet
+from ..lookup import describe, to_blocks
+from ..plots import BLUE, ORANGE, PALE
+from ..runs import working
+from ..words import count, sub
+from .model import is_large
+from .network import drawing, remarks, shipment_list, verdict
+
+MOST_PIVOTS = 6  # of a stage's, folded into one round
+
+
+def name(column: Column) -> str:
+    """β²₃ is the weight of stage 2's third plan."""
+    if column.kind == "real":
+        return f"β{raised(column.label.stage + 1)}{sub(column.label.number)}"
+    return f"{column.kind} {column.label + 1}"
+
+
+def title(problem: Multistage, k: int) -> str:
+    return "The joined stages" if problem.joined else f"Stage {k + 1}"
+
+
+def linked_routes(problem: Multistage, k: int) -> set[Route]:
+    return {route for link in problem.links for route in problem.multiples(link)[k]}
+
+
+def stage_plan(problem: Multistage, k: int, shipments: Shipments, weights: Weights) -> Iterator[Block]:
+    network = problem.networks[k]
+    figures = drawing(network, shipments, title(problem, k), linked_routes(problem, k))
+    yield Row([*figures, shipment_list(network, shipments, weights, f"{title(problem, k)}: the real shipments")])
+    if said := remarks(network, shipments):
+        yield Text(said)
+
+
+@describe.register
+def _alone(step: Alone) -> Iterator[Block]:
+    problem, solution = step.problem, step.solution
+    yield Heading(f"{title(problem, step.stage)} alone", 1)
+    if not problem.links and solution.steps:
+        yield working(solution)
+    yield from stage_plan(problem, step.stage, solution.shipments, solution.weights)
+    if problem.links:
+        weight = f"β{raised(step.stage + 1)}₁"
+        yield Text(
+            f"This plan is the best if the links are ignored. It is the first proposal, with the weight {weight}."
+        )
+
+
+def master(step: Round) -> Row:
+    """The basic columns with their weights; and B⁻¹, with the prices that it gives."""
+    basis, links = step.basis, step.problem.links
+    stages = range(1, len(step.problem.networks) + 1)
+    lines = [*(f"link {k + 1}" for k in range(len(links))), *(f"stage {k}" for k in stages)]
+    sides = [*(link.value for link in links), *(1 for _ in stages)]
+    costs = [spell(column.cost(step.level)) for column in basis.columns]
+    rows = [[line, *(spell(c.entries[k]) for c in basis.columns), spell(sides[k])] for k, line in enumerate(lines)]
+    rows += [[step.objective, *costs, ""], ["weight", *map(spell, basis.amounts), ""]]
+    columns = Grid(["", *map(name, basis.columns), "="], rows, "The master's basis B", {len(rows) - 1: "good"})
+    rows = [
+        [name(c), cost, *map(spell, line)] for c, cost, line in zip(basis.columns, costs, basis.inverse, strict=True)
+    ]
+    symbols = [*(f"π{sub(k + 1)}" for k in range(len(links))), *(f"σ{raised(k)}" for k in stages)]
+    rows.append(["prices", "", *(f"{symbol} = {spell(x)}" for symbol, x in zip(symbols, step.prices, strict=True))])
+    caption = f"B⁻¹, and the prices: the {step.objective} column times B⁻¹"
+    return Row([columns, Grid(["", step.objective, *lines], rows, caption, {len(rows) - 1: "good"})])
+
+
+def answer(step: Round, k: int, offer: Offer) -> Page:
+    """A stage's priced tableau, solved, and its ρ."""
+    solution, network = offer.solution, step.problem.networks[k]
+    blocks: list[Block] = []
+    if not is_large(network):
+        # On a later level the solution's own table is that of the first objective; show the one that is at stake.
+        order = [solution.problem.weights(criterion) for criterion in solution.problem.criteria]
+        table = solution.problem.table(order[-1], modes=order)
+        cells = (network.reduction.cell(route) for route in linked_routes(step.problem, k))
+        tones: dict[Cell | Line, Tone] = {cell: "chosen" for cell in cells if not table.is_closed(cell)}
+        blocks.append(sheet(table, Marks(solution.tableau.amounts, tones=tones, caption=title(step.problem, k))))
+    sigma, high = step.prices[len(step.problem.links) + k], raised(k + 1)
+    least = spell(tidy(offer.rho + sigma))
+    blocks.append(Text(f"ρ{high} = w{high} − σ{high} = {least} − {term(sigma)} = {spell(offer.rho)}"))
+    if (loops := solution.steps.of("Loop")) and not is_large(network):
+        summary = f"{count(len(loops), 'pivot')} from its last plan" + f": the first {MOST_PIVOTS}" * (
+            len(loops) > MOST_PIVOTS
+        )
+        blocks.append(Fold(summary, to_blocks(*loops[:MOST_PIVOTS])))
+    return Page(blocks)
+
+
+def ratio_test(step: Round, move: Exchange) -> Iterator[Block]:
+    basis, entering, leaving = step.basis, name(move.entering), step.basis.columns[move.row]
+    rows = [
+        [name(column), spell(x), spell(rate), spell(ratio(x, rate)) if rate > 0 else "—"]
+        for column, x, rate in zip(basis.columns, basis.amounts, move.direction, strict=True)
+    ]
+    tones: dict[Any, Tone] = {**dict.fromkeys(move.tied, "tied"), move.row: "chosen"}
+    entries = ", ".join(map(spell, move.entering.entries))
+    if move.entering.kind == "real":
+        stage, cost = move.entering.label.stage, spell(move.entering.cost(step.level))
+        cause = f"ρ{raised(stage + 1)} is the most negative, so that plan enters as {entering}, with {step.objective} {cost}"
+    else:
+        change = spell(reduced_cost(move.entering, step.prices, step.level))
+        cause = f"No stage need be asked: {entering} enters, with the reduced cost {change}"
+    reason = "has the least ratio, and leaves."
+    if leaving.kind == "artificial" and step.level != FIRST_PHASE:
+        reason = "must stay at 0, so it leaves at once."
+    elif len(move.tied) > 1:
+        tied = listing(name(basis.columns[row]) for row in move.tied)
+        reason = f"leaves: {tied} tie, and the lexicographic rule, which cannot cycle, decides."
+    yield Text(f"{cause} and the column ({entries}). Then {name(leaving)} {reason}")
+    yield Grid(["", "weight", "B⁻¹·column", "ratio"], rows, f"{entering} enters, {name(leaving)} leaves", tones)
+
+
+def bounds_plot(step: Round) -> Figure:
+    """The master's value from above, and the best bound so far from below."""
+    bounds = [*step.earlier, (step.upper, step.lower)]
+    rounds = range(step.number - len(step.earlier), step.number + 1)
+    proven = [(number, low) for number, (_, low) in zip(rounds, bounds, strict=True) if low is not None]
+    best: list[Number] = [max(low for _, low in proven[: k + 1]) for k in range(len(proven))]
+
+    def draw(figure: Any) -> None:
+        axes = figure.subplots()
+        upper, at = [float(high) for high, _ in bounds], [number for number, _ in proven]
+        axes.fill_between(at, list(map(float, best)), [upper[rounds.index(number)] for number in at], color=PALE)
+        axes.plot(rounds, upper, "o-", color=BLUE, label="the master's mix", markersize=5)
+        axes.plot(at, list(map(float, best)), "s--", color=ORANGE, label="best lower bound", markersize=4)
+        axes.xaxis.get_major_locator().set_params(integer=True, min_n_ticks=1)
+        axes.set(xlabel="round", ylabel=step.objective)
+        figure.legend(loc="outside upper center", ncols=2)
+
+    below = f", and the lower bound reaches {spell(best[-1])}" if best else ""
+    alt = (
+        f"Round by round, the master's {step.objective} goes from {spell(bounds[0][0])} to {spell(step.upper)}{below}."
+    )
+    return Figure(draw, alt, (4.2, 2.5))
+
+
+@describe.register
+def _round(step: Round) -> Iterator[Block]:
+    aim = "make the links hold" if step.level == FIRST_PHASE else f"lower the {step.objective}"
+    yield Heading(f"Round {step.number}: {f'break the tie by {step.objective}' if step.level > 0 else aim}", 1)
+    if step.level == FIRST_PHASE and not step.earlier:
+        yield Text(
+            "The stages' own plans break a link, and an artificial column makes up the difference. This first phase "
+            "minimises the sum of such columns, the violation. Until that is 0, every route's own cost counts as 0."
+        )
+    yield master(step)
+    if step.offers:
+        held = " It may use only the cells that keep the earlier objectives at their best." * (step.level > 0)
+        yield Text(
+            "On each route that a link names (shaded), subtract π times its multiple in that link. Each stage then "
+            f"finds its least priced total, w.{held}"
+        )
+        yield Row([answer(step, k, offer) for k, offer in enumerate(step.offers)])
+    blocks = list(ratio_test(step, step.exchange)) if step.exchange else [_ending(step)]
+    yield blocks.pop(0)
+    if blocks := [*blocks, *([bounds_plot(step)] if step.earlier else [])]:
+        yield Row(blocks)
+    if step.exchange and step.lower is not None:
+        gains = " + ".join(term(offer.rho) for offer in step.offers)
+        yield Text(
+            f"The least {step.objective} is at most {spell(step.upper)}, which the master has, and at least "
+            f"{spell(step.upper)} + {gains} = {spell(step.lower)}."
+        )
+    if step.exchange and step.level == FIRST_PHASE and not step.exchange.after.value(FIRST_PHASE):
+        yield Text("After this exchange the violation is 0: every link holds, and the first phase is over.", "good")
+
+
+def _ending(step: Round) -> Text:
+    return Text(f"No ρ is negative, so the bounds meet: the least {step.objective} is {spell(step.upper)}.", "good")
+
+
+def _mixes(last: Round) -> Iterator[str]:
+    weights: Sequence[tuple[Column, Number]] = list(zip(last.basis.columns, last.basis.amounts, strict=True))
+    for k in range(len(last.problem.networks)):
+        own = sorted((c.label.number, x) for c, x in weights if c.kind == "real" and c.label.stage == k and x)
+        yield f"{title(last.problem, k).lower()}: " + " + ".join(
+            f"{f'{spell(x)} × ' * (x != 1)}plan {n}" for n, x in own
+        )
+
+
+@describe.register
+def _decomposition(solution: Decomposition) -> Iterator[Block]:
+    problem = solution.problem
+    yield Text(verdict(problem.networks[0], solution.weights, solution.values), "good")
+    for k, part in enumerate(solution.parts):
+        yield from stage_plan(problem, k, part, solution.weights)
+    if not problem.links:
+        return
+    rows = []
+    for link, price in zip(problem.links, solution.prices, strict=True):
+        pairs = zip(problem.multiples(link), solution.parts, strict=True)
+        reached = tidy(sum(times * part.get(route, 0) for own, part in pairs for route, times in own.items()))
+        rows.append([link.words(), spell(reached), spell(price)])
+    yield Grid(["Link (its routes are drawn in orange)", "Left side", "Price π"], rows)
+    if any(x.denominator > 1 for x in solution.shipments.values()):
+        yield Text("Some amounts are fractions: a link can put the optimum between a stage's basic plans.")
+    if rounds := solution.steps.of(Round):
+        yield Text(f"After {count(len(rounds), 'round')} the master mixes {'; '.join(_mixes(rounds[-1]))}.")
+        if (last := [step for step in rounds if step.level == 0][-1]).earlier:
+            yield bounds_plot(last)

@@ -1,0 +1,125 @@
+"""A frontier: its points, and their plot in the plane of the two criteria."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from ...simplex.errors import listing
+from ...simplex.model import Model
+from ...simplex.numbers import spell
+from ...simplex.reduction import Point, Weights
+from ...tradeoffs.frontier import Frontier
+from ..blocks import Block, Figure, Fold, Grid, Row, Text
+from ..lookup import describe
+from ..plots import BLUE, GREY, ORANGE, RED
+from ..words import count
+from .model import is_large
+
+MOST_POINTS = 12  # a longer frontier is summarised, and its points go unlabelled
+
+
+def pair(point: Sequence[Any]) -> str:
+    """A point as it is written: "(42, 128)"."""
+    return f"({', '.join(map(spell, point))})"
+
+
+def coordinates(points: Sequence[Point]) -> tuple[list[float], list[float]]:
+    return [float(point[0]) for point in points], [float(point[1]) for point in points]
+
+
+def label(axes: Any, point: Point, text: str, colour: str | None = None) -> None:
+    """Write beside a point, to the upper right."""
+    spot = float(point[0]), float(point[1])
+    axes.annotate(text, spot, xytext=(6, 5), textcoords="offset points", fontsize=9, color=colour)
+
+
+def plane(axes: Any, problem: Model) -> None:
+    """Name the axes after the criteria, and leave room for labels."""
+    first, second = problem.criteria
+    axes.set(xlabel=first, ylabel=second)
+    axes.margins(0.14)
+    axes.locator_params(nbins=6)
+
+
+def draw_frontier(axes: Any, problem: Model, points: Sequence[Point], labels: Sequence[str] | None = None) -> None:
+    """The extreme points and the edges between them. By default a few points are labelled with their values."""
+    few = len(points) <= MOST_POINTS
+    axes.plot(*coordinates(points), color=BLUE, marker="o" if len(points) <= 60 else "", markersize=6 if few else 3)
+    for point, text in zip(points, map(pair, points if few else ()) if labels is None else labels, strict=False):
+        label(axes, point, text)
+    plane(axes, problem)
+
+
+def support(axes: Any, point: Point, weights: Weights, colour: str = ORANGE, style: str = "-") -> None:
+    """The line through a point on which a weighted sum is constant."""
+    spot = float(point[0]), float(point[1])
+    if weights[1]:
+        axes.axline(spot, slope=-float(weights[0] / weights[1]), color=colour, linestyle=style, linewidth=1.2)
+    else:
+        axes.axvline(spot[0], color=colour, linestyle=style, linewidth=1.2)
+
+
+def frontier_plot(frontier: Frontier) -> Figure:
+    problem, points = frontier.problem, list(frontier.points)
+
+    def draw(figure: Any) -> None:
+        axes = figure.subplots()
+        draw_frontier(axes, problem, points)
+        if frontier.missed:
+            axes.plot(*coordinates(sorted([*points, *frontier.missed])), ":", color=GREY, zorder=1)
+            axes.plot(*coordinates(frontier.missed), "X", color=RED, markersize=8)
+        for point in frontier.missed[:MOST_POINTS]:
+            label(axes, point, f"{pair(point)}, missed", RED)
+
+    alt = f"The frontier of {listing(problem.criteria)}, through {listing(map(pair, points), most=6)}."
+    return Figure(draw, alt, (4.8, 3.4))
+
+
+def points_table(frontier: Frontier) -> Grid:
+    """Each point with the weights that single it out; of a long frontier, an evenly spaced few."""
+    size, first, second = len(frontier.points), *frontier.problem.criteria
+    shown = range(size) if size <= MOST_POINTS else [round(k * (size - 1) / 7) for k in range(8)]
+    rows = [
+        [str(k + 1), *map(spell, frontier.points[k]), " to ".join(spell(x, fraction=True) for x in frontier.weights(k))]
+        for k in shown
+    ]
+    return Grid(["Point", first, second, "Best for λ from"], rows, f"8 of {size:,} points" * (size > MOST_POINTS))
+
+
+def plans_table(frontier: Frontier) -> Grid:
+    """The routes that each point's plan uses."""
+    reduction = frontier.problem.reduction
+    shipments = list(frontier.shipments)
+    routes = sorted({route for plan in shipments for route in plan})
+    rows = []
+    for route in routes:
+        (i, j), block = reduction.cell(route), reduction.blocks[route.block].name
+        start, end = reduction.rows[i], reduction.columns[j]
+        if frontier.problem.kind not in ("two-stage", "transshipment", "multistage") or start != end:
+            mode = f" ({block})" * (frontier.problem.kind in ("multimodal", "multistage"))
+            rows.append([f"{start}→{end}{mode}", *(spell(x[route]) if route in x else "" for x in shipments)])
+    return Grid(["Route", *map(pair, frontier.points)], rows)
+
+
+@describe.register
+def _frontier(frontier: Frontier) -> Iterator[Block]:
+    problem, points, (first, second) = frontier.problem, frontier.points, frontier.problem.criteria
+    if len(points) == 1 and not frontier.missed:
+        values = f"{first} {spell(points[0][0])} and {second} {spell(points[0][1])}"
+        yield Text(f"The criteria do not conflict: one plan is the best by both, with {values}.", "good")
+    else:
+        yield Row([frontier_plot(frontier), points_table(frontier)])
+        yield Text(
+            f"{count(len(points), 'non-dominated extreme point')}. Each is the best by (1 − λ)·{first} + λ·{second} "
+            "over its range of λ, and the points between two neighbours are mixes of their plans."
+        )
+    if frontier.missed:
+        missed = listing(map(pair, frontier.missed))
+        yield Text(f"The search from the given end points does not reach {missed}. Leave them out to find all.", "bad")
+    if frontier.note:
+        yield Text(frontier.note, "quiet")
+    if 0 < len(points) <= MOST_POINTS and not is_large(problem):
+        yield Fold("The plan behind each point", [plans_table(frontier)])
+        if frontier.method == "aneja-nair" and frontier.steps:
+            from .aneja_nair import iteration_table  # that module draws with this one
+
+            yield Fold("The iterations", [iteration_table(frontier.steps)])

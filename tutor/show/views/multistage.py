@@ -1,0 +1,40 @@
+"""Several stages, and what ties them."""
+
+from collections.abc import Iterator
+
+from ...models.multistage import Multistage
+from ...simplex.errors import listing
+from ...simplex.numbers import spell
+from ..blocks import Block, Fold, Row, Text
+from ..lookup import describe
+from ..words import count
+from .model import is_large
+from .network import data_sheet, drawing, totals
+
+
+@describe.register
+def _multistage(problem: Multistage) -> Iterator[Block]:
+    stages = {f"Stage {k}": stage.network for k, stage in enumerate(problem.stages, 1)}
+    if any(map(is_large, stages.values())):
+        yield Text(f"The stages have {listing(len(stage.nodes) for stage in problem.stages)} nodes, too many to draw.")
+    else:
+        figures = [figure for title, network in stages.items() for figure in drawing(network, title=title)]
+        sheets = Row([data_sheet(network, title) for title, network in stages.items()])
+        yield from [Row(figures), Fold("The same as tables", [sheets])] if len(figures) == len(stages) else [sheets]
+    sentence = f"Each route is marked with the {listing(problem.criteria)} of one unit."
+    if problem.joined:
+        (network,) = problem.networks
+        places = [i for block in network.blocks for i in block.rows]
+        shared = [
+            f"{name} (net balance {spell(network.balance[i])})"
+            for i, name in enumerate(network.nodes)
+            if places.count(i) > 1
+        ]
+        yield Text(f"{sentence} The stages are joined at {listing(shared) or 'no place'}. {totals(network)}")
+    else:
+        tie = f"are tied by {count(len(problem.links), 'link')}" if problem.links else "are independent"
+        yield Text(
+            f"{sentence} The stages {tie}, with buffers of {listing(spell(n.buffer) for n in problem.networks)}."
+        )
+    for k, link in enumerate(problem.links, 1):
+        yield Text(f"Link {k}: {link.words()}")

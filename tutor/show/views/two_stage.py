@@ -1,0 +1,226 @@
+"""The generalized table: the two-stage tableau, folded so that each warehouse is one column."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+from ...models.two_stage import StageStart, TwoStage
+from ...simplex.errors import listing
+from ...simplex.numbers import spell, term, tidy
+from ...simplex.pivots import Loop, Pricing
+from ...simplex.potentials import Potentials
+from ...simplex.results import Solution
+from ...simplex.run import Setup
+from ...simplex.tableau import Cell, Line, Table, lines_of
+from ..blocks import Block, Box, Grid, Heading, Position, Row, Sheet, Text, Tone
+from ..layout import Marks, arrange, cell_box, commentary, head_box, margin_box, rim_box, sheet, symbol
+from ..lookup import describe
+from ..words import count, signed, sub
+from .model import is_large
+from .results import extras
+
+KINDS = {"stage 1": "u + v", "stage 2": "v′ + w", "O_fict": "v + v′", "left over": "u", "unmet": "w"}
+
+
+def title(text: str, note: str = "") -> Box:
+    return Box("head", text, note=note, tone="quiet")
+
+
+@symbol.register
+def _symbol(problem: TwoStage, line: Line) -> str:
+    m, k, n = len(problem.sources), len(problem.warehouses), len(problem.destinations)
+    if line.axis == "row":
+        return "u" + sub(line.at + 1) if line.at < m else "v′" + sub(line.at - m + 1 if line.at < m + k else 0)
+    return "w" + sub(line.at - k + 1) if k <= line.at < k + n else "v" + sub(line.at + 1 if line.at < k else 0)
+
+
+def folded(problem: TwoStage) -> dict[Cell, Position]:
+    """Where each cell lies among the generalized table's cells. Stage 2 is transposed; what is not here is closed."""
+    m, k = len(problem.sources), len(problem.warehouses)
+    spots = {(m + at, at): (m, at) for at in range(k)}
+    for block in problem.reduction.blocks:
+        cells = [(i, j) for i in block.rows for j in block.columns]
+        if block.name in ("stage 1", "left over"):
+            spots |= {(i, j): (i, min(j, k)) for i, j in cells}
+        elif block.name in ("stage 2", "unmet"):
+            spots |= {(i, j): (m + 1 + j - k, i - m) for i, j in cells}
+    return spots
+
+
+def half_loops(problem: TwoStage, corners: Sequence[Cell]) -> list[Sequence[Cell]]:
+    """A loop cut at its O_fict corners. Each piece, closed along O_fict, is an ordinary loop within one stage."""
+    cuts = [at for at, cell in enumerate(corners) if problem.is_fict(cell)]
+    if len(cuts) < 2:
+        return [corners]
+    twice = [*corners, *corners]
+    pieces = [twice[a : b + 1] for a, b in zip(cuts, [*cuts[1:], cuts[0] + len(corners)], strict=True)]
+    return sorted(pieces, key=lambda piece: piece[1][0] >= len(problem.sources))
+
+
+@arrange.register
+def _generalized(problem: TwoStage, table: Table, marks: Marks) -> Sheet:
+    m, k, n = len(problem.sources), len(problem.warehouses), len(problem.destinations)
+    spots = folded(problem)
+    chosen = [place for place, tone in marks.tones.items() if tone == "chosen" and not isinstance(place, Line)]
+    if marks.crossed or not {*marks.amounts, *marks.loop, *chosen} <= spots.keys():
+        # The fold has no room for a cell such as source→destination, or for crossing out half a warehouse.
+        return arrange.dispatch(object)(problem, table, replace(marks, caption=marks.caption or "The table unfolded"))
+    cells = {spot: cell_box(table, marks, cell) for cell, spot in spots.items()}
+    spare = [] if table.dummy_column is None else [Line("column", table.dummy_column)]
+    short = [] if table.dummy_row is None else [Line("row", table.dummy_row)]
+    width, margins = k + bool(spare or short), marks.margins
+    inward, outward = ([Line("column", at) for at in range(k)], [Line("row", m + at) for at in range(k)])
+
+    def across(first: Box, boxes: Sequence[Box], *last: Box) -> list[Box]:
+        row = [first, *boxes, *[Box()] * (width - len(boxes)), *last]
+        return row + [Box()] * (width + 2 + len(margins) - len(row))
+
+    def body(line: Line, at: int) -> list[Box]:
+        boxes = [cells.get((at, column), Box()) for column in range(width)]
+        figures = (margin_box(margin, line) for margin in margins)
+        return across(head_box(table, marks, line), boxes, rim_box(table, marks, line), *figures)
+
+    def dummy(line: Line) -> Box:
+        return replace(head_box(table, marks, line), note=rim_box(table, marks, line).main)
+
+    grid = [across(title(x.of_columns), [margin_box(x, line) for line in inward + spare]) for x in margins]
+    heads = [*(head_box(table, marks, line) for line in inward), *map(dummy, spare)]
+    grid.append(across(Box(), heads, title("Supply"), *(title(x.of_rows) for x in margins)))
+    top = len(grid)
+    grid += [body(Line("row", i), i) for i in range(m)]
+    middle = [replace(box, tone=box.tone or "quiet") for box in (cells[m, at] for at in range(k))]
+    unused = Box("head", "O_fict", note=spell(tidy(problem.totals[1] - problem.shipped)))
+    below = [title("w" if x.of_columns == "v" else x.of_columns) for x in margins]
+    grid.append(across(unused, [*middle, *map(dummy, short)], title("Demand"), *below))
+    grid += [body(Line("column", k + j), m + 1 + j) for j in range(n)]
+    grid.append(across(title("Capacity"), [rim_box(table, marks, line) for line in outward]))
+    for x in margins:
+        name = "v′" if x.of_rows == "u" else x.of_rows
+        grid.append(across(title(name), [margin_box(x, line) for line in outward + short]))
+    pieces = [[*piece, *piece[:1]] for piece in half_loops(problem, marks.loop)] if marks.closed else [marks.loop]
+    paths = [[(top + spots[cell][0], 1 + spots[cell][1]) for cell in piece] for piece in pieces if piece]
+    return Sheet(grid, paths, marks.caption)
+
+
+@describe.register
+def _problem(problem: TwoStage) -> Iterator[Block]:
+    """The data as given: one table for each stage."""
+    supply, capacity, demand = map(spell, problem.totals)
+    totals = f"Total supply is {supply}, capacity {capacity} and demand {demand}, so {spell(problem.shipped)} will ship."
+    places = problem.sources, problem.warehouses, problem.destinations
+    if is_large(problem):
+        sizes = listing(map(count, map(len, places), ("source", "warehouse", "destination")))
+        yield Text(f"A two-stage problem in {listing(problem.criteria)} with {sizes}, too many to draw. {totals}")
+        return
+    rims, words = (problem.supply, problem.capacity, problem.demand), ("Supply", "Capacity", "Demand")
+    sheets, closed = [], False
+    for stage in range(2):
+        rows = [[Box(), *(Box("head", name) for name in places[stage + 1]), title(words[stage])]]
+        for i, name in enumerate(places[stage]):
+            routes = list(zip(*(pair[stage][i] for pair in problem.criteria.values()), strict=True))
+            closed |= any(None in costs for costs in routes)
+            boxes = [
+                Box("cell", corner="—", tone="quiet") if None in x else Box("cell", corner=", ".join(map(spell, x)))
+                for x in routes
+            ]
+            rows.append([Box("head", name), *boxes, Box("rim", spell(rims[stage][i]))])
+        rows.append([title(words[stage + 1]), *(Box("rim", spell(x)) for x in rims[stage + 1]), Box()])
+        sheets.append(Sheet(rows, caption=f"Stage {stage + 1}"))
+    yield Row(sheets)
+    legend = f"Each corner holds the {listing(problem.criteria)} of one unit{'; a dash is a closed route' * closed}."
+    yield Text(f"{legend} {totals}")
+
+
+@describe.register
+def _stage_start(step: StageStart) -> Iterator[Block]:
+    table = step.table
+    if step.first:
+        sentence = "Fill this stage as a problem of its own, with the warehouses' full capacities on the rim."
+    else:
+        handled = table.demand if step.stage == 1 else table.supply
+        amounts = listing(f"{spell(x)} at {name}" for name, x in zip(step.problem.warehouses, handled, strict=False))
+        sentence = f"The other stage has settled what each warehouse handles: {amounts}. These go on the rim."
+    if table.dummy_column is not None:
+        what = "the supply left over" if step.stage == 1 else "the unused capacity"
+        sentence += f" {table.columns[-1]} takes {what}, {spell(table.demand[-1])}."
+    if table.dummy_row is not None:
+        what = "the unused capacity" if step.stage == 1 else "the demand that is not met"
+        sentence += f" {table.rows[-1]} stands for {what}, {spell(table.supply[-1])}."
+    yield Heading(f"Starting stage {step.stage}")
+    yield sheet(table)
+    yield Text(sentence)
+
+
+@commentary.register
+def _commentary(problem: TwoStage, step: Any) -> Iterator[Block]:
+    match step:
+        case Setup(table):
+            dummies = " M_fict takes the supply that is left over." * (table.dummy_column is not None)
+            dummies += " Dummy stands for the demand that is not met." * (table.dummy_row is not None)
+            yield Text(
+                "Stage 1 lies above O_fict and stage 2 below. O_fict holds each warehouse's unused capacity, and "
+                f"counts in both halves of its column, so each half adds up to the capacity.{dummies}"
+            )
+        case Potentials():
+            yield Text("Here that reads u + v = c above O_fict, v + v′ = 0 in it, and v′ + w = c below.", "quiet")
+        case Pricing(potentials=Potentials() as potentials):
+            yield tests(problem, step, potentials)
+        case Loop() if any(map(problem.is_fict, step.corners)):
+            yield from _halves(problem, step)
+
+
+def tests(problem: TwoStage, step: Pricing, potentials: Potentials) -> Grid:
+    """The optimality test of each kind of cell, tried where it comes nearest to failing or fails by most."""
+    table, rows = step.tableau.table, []
+    tones: dict[int | Position, Tone] = {}
+    for at, block in enumerate(problem.reduction.blocks):
+        cells = [x for x in step.reduced if x in problem.reduction.modes and problem.reduction.modes[x][0].block == at]
+        if not cells:
+            continue
+        cell = min(cells, key=step.reduced.__getitem__)
+        # As the paper writes them: v before v′, and a dummy's potential left out where it is 0.
+        lines = list(lines_of(cell))[:: -1 if block.name == "O_fict" else 1]
+        left = KINDS[block.name]
+        if table.is_dummy(cell):
+            real, extra = lines[:: 1 if block.name == "left over" else -1]
+            lines = [real, extra] if potentials.of(extra) else [real]
+            left += f" + {symbol(problem, extra)}" * (len(lines) == 2)
+        figures = [spell(potentials.of(lines[0])), *(term(potentials.of(line)) for line in lines[1:])]
+        fails = step.reduced[cell] < 0
+        if fails:
+            tones[len(rows)] = "chosen" if cell == step.entering else "tied"
+        rows.append(
+            [
+                {"left over": "M_fict", "unmet": "Dummy"}.get(block.name, block.name),
+                f"{left} ≤ {'c' if at < 2 else '0'}",
+                table.name(cell),
+                f"{' + '.join(figures)} {'>' if fails else '≤'} {spell(table.cost(cell))}",
+                f"fails by {spell(-step.reduced[cell])}" if fails else "holds",
+            ]
+        )
+    return Grid(["Cells", "Test", "Worst cell", "There", "Verdict"], rows, tones=tones)
+
+
+def _halves(problem: TwoStage, step: Loop) -> Iterator[Block]:
+    table, sign = step.tableau.table, {cell: "+−"[at % 2] for at, cell in enumerate(step.corners)}
+    changes = listing(
+        f"{table.rows[cell[0]]} handles θ {'less' if sign[cell] == '+' else 'more'}"
+        for cell in step.corners
+        if problem.is_fict(cell)
+    )
+    yield Text(
+        "The loop passes through O_fict, so it splits into half-loops, which share their O_fict corners and their θ. "
+        f"Each O_fict corner has the opposite sign to its neighbours above and below: {changes}."
+    )
+    rows = []
+    for half in half_loops(problem, step.corners):
+        change = sum(table.cost(cell) * (1 if sign[cell] == "+" else -1) for cell in half)
+        corners = ", ".join(f"{sign[cell]} {table.name(cell)}" for cell in half)
+        rows.append(["Upper" if half[1][0] < len(problem.sources) else "Lower", corners, signed(change)])
+    yield Grid(["Half-loop", "Corners", "Change a unit"], rows)
+
+
+@extras.register
+def _extras(problem: TwoStage, solution: Solution) -> Iterator[Block]:
+    loads = zip(problem.warehouses, map(sum, solution.plan[1]), problem.capacity, strict=True)
+    yield Text(f"Handled: {listing(f'{spell(x)} of {spell(e)} at {name}' for name, x, e in loads)}.")

@@ -1,0 +1,102 @@
+"""Matrices too large to hold an exact number for every cell. Each entry is worked out when it is first asked for.
+
+Nothing here is needed to follow the method: a table that a person could read is a plain tuple of tuples.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from itertools import chain
+from typing import Any
+
+from .numbers import Number, exact
+
+LARGE = 3000  # cells: a little over 50×50 with its dummy line
+
+
+class Lazy(Sequence[Any]):
+    """A tuple whose items come from a function of their index."""
+
+    def __init__(self, length: int, item: Callable[[int], Any]) -> None:
+        self._places, self._item = range(length), item
+        self._known: dict[int, Any] = {}
+
+    def __len__(self) -> int:
+        return len(self._places)
+
+    def __getitem__(self, index: Any) -> Any:
+        if isinstance(index, slice):
+            return tuple(map(self._item, self._places[index]))
+        if index not in self._known:
+            self._known[index] = self._item(self._places[index])
+        return self._known[index]
+
+    def __iter__(self) -> Iterator[Any]:
+        return map(self._item, self._places)
+
+    def __eq__(self, other: object) -> bool:
+        return self is other or (isinstance(other, Sequence) and tuple(self) == tuple(other))
+
+    def __repr__(self) -> str:
+        return f"<{len(self)} items, made on demand>"
+
+
+def lazy_matrix(m: int, n: int, entry: Callable[[int, int], Any]) -> Lazy:
+    """A matrix whose entries come from a function of their row and column."""
+    return Lazy(m, partial(_lazy_row, n, entry))
+
+
+def _lazy_row(n: int, entry: Callable[[int, int], Any], i: int) -> Lazy:
+    return Lazy(n, partial(entry, i))
+
+
+class Packed(Lazy):
+    """A matrix kept as a numpy array of floats, with NaN for "no route". Its entries are exact all the same."""
+
+    def __init__(self, array: Any) -> None:
+        m, n = array.shape
+        super().__init__(m, partial(_lazy_row, n, partial(_unpack, array)))
+        self.array = array
+
+    def __repr__(self) -> str:
+        return "<{}×{} matrix>".format(*self.array.shape)
+
+
+def _unpack(array: Any, i: int, j: int) -> Number | None:
+    value = array.item(i, j)
+    if value != value:
+        return None
+    return int(value) if value.is_integer() and abs(value) < 2**24 else exact(array[i, j])
+
+
+def pack(data: Any, shape: tuple[int, int]) -> Packed | None:
+    """A copy of a matrix of ordinary numbers; None if anything in it needs a closer look, as a mistake does."""
+    import numpy as np
+
+    if isinstance(data, Packed):
+        return data if data.array.shape == shape else None
+    if type(data) is np.ndarray and data.dtype.kind in "iuf" and data.itemsize <= 8:
+        gaps, has_ints = 0, data.dtype.kind != "f"
+        array = data.astype(float if has_ints else data.dtype)
+    else:
+        rows = data.tolist() if type(data) is np.ndarray and data.dtype == object else data
+        if not isinstance(rows, list | tuple):
+            return None
+        if not set(map(type, rows)) <= {list, tuple, np.ndarray}:
+            return None
+        try:
+            kinds = set(map(type, chain.from_iterable(rows)))
+            if not kinds <= {int, float, type(None), np.int32, np.int64, np.float64}:
+                return None
+            array = np.array(rows, dtype=float)
+        except (OverflowError, TypeError, ValueError):
+            return None
+        gaps = sum(list(row).count(None) for row in rows) if type(None) in kinds else 0
+        has_ints = bool(kinds & {int, np.int64})
+    if array.shape != shape or array.size - np.count_nonzero(np.isfinite(array)) != gaps:
+        return None
+    if has_ints and max(np.fmax.reduce(array, None), -np.fmin.reduce(array, None)) >= 2**53:  # a float would round them
+        return None
+    array.flags.writeable = False
+    return Packed(array)
