@@ -13,7 +13,7 @@ from ...simplex.results import Solution
 from ...simplex.run import Setup
 from ...simplex.tableau import Cell, Line, Table, lines_of
 from ..blocks import Block, Box, Grid, Heading, Position, Row, Sheet, Text, Tone
-from ..layout import Marks, arrange, cell_box, commentary, head_box, margin_box, rim_box, sheet, symbol
+from ..layout import Marks, arrange, cell_box, head_box, margin_box, rim_box, sheet, symbol
 from ..lookup import describe
 from ..words import count, signed, sub
 from .model import is_large
@@ -151,7 +151,6 @@ def _stage_start(step: StageStart) -> Iterator[Block]:
     yield Text(sentence)
 
 
-@commentary.register
 def _commentary(problem: TwoStage, step: Any) -> Iterator[Block]:
     match step:
         case Setup(table):
