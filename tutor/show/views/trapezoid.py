@@ -26,11 +26,15 @@ def draw_number(axes: Any, number: Trapezoid, alpha: Number | None = None, amoun
             axes.plot(float(amount), float(alpha), "o", color=INK, markersize=5)
 
 
-@describe.register
-def _trapezoid(number: Trapezoid) -> Iterator[Block]:
+def number_plot(number: Trapezoid, alpha: Number | None = None) -> Figure:
     def draw(figure: Any) -> None:
-        draw_number(axes := figure.subplots(), number)
+        draw_number(axes := figure.subplots(), number, alpha)
         axes.set(xlabel="amount", ylabel="membership μ", title=f"The fuzzy number {number!r}")
 
     alt = f"The fuzzy number {number!r}: possible on {number.cut(0)}, and fully plausible on {number.cut(1)}."
-    yield Figure(draw, alt, (4.4, 2.2))
+    return Figure(draw, alt, (4.4, 2.2))
+
+
+@describe.register
+def _trapezoid(number: Trapezoid) -> Iterator[Block]:
+    yield number_plot(number)

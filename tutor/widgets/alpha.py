@@ -1,0 +1,92 @@
+"""The α slider: raise the level, and watch the cuts narrow and the optimum move."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import ipywidgets
+
+from ..models.fuzzy import Fuzzy
+from ..models.parametric import Parametric
+from ..models.solve import solve
+from ..models.trapezoid import Trapezoid
+from ..show import Block, Page, Row, Text, html
+from ..show.views.goals import plan_view
+from ..show.views.parametric import curve_plot, cuts_plot, cuts_table
+from ..show.views.trapezoid import number_plot
+from ..simplex.errors import Infeasible, InputError, quote
+from ..simplex.numbers import Number, ratio, spell
+from ..tradeoffs.goals import Outcome
+from .stepper import bundle, themed
+
+NOTCHES = 20
+
+
+class AlphaSlider:
+    """A slider over the level α. `alpha` is the level on show, and `widget` the whole display."""
+
+    def __init__(self, subject: Trapezoid | Parametric, criterion: Any) -> None:
+        self._subject, self._criterion = subject, criterion
+        self._pages: dict[Number, str] = {}
+        start, levels = ratio(1, 2), {ratio(k, NOTCHES) for k in range(NOTCHES + 1)}
+        if isinstance(subject, Parametric):
+            self._curve, start = subject.curve(criterion), subject.alpha
+            levels |= {start, *(alpha for alpha, _ in self._curve.points)}  # a corner may fall between two notches
+        self._levels = {spell(level): level for level in sorted(levels)}
+        self._slider = ipywidgets.SelectionSlider(
+            options=list(self._levels), value=spell(start), description="α", continuous_update=False
+        )
+        self._slider.style.description_width, self._slider.layout.width = "initial", "420px"
+        self._page = ipywidgets.HTML()
+        self.widget = ipywidgets.VBox([self._slider, self._page])
+        self._slider.observe(lambda change: self._show(), "value")
+        self._show()
+
+    @property
+    def alpha(self) -> Number:
+        return self._levels[self._slider.value]
+
+    def _show(self) -> None:
+        if self.alpha not in self._pages:
+            self._pages[self.alpha] = html(Page(list(self._blocks())), typeset=False)
+        self._page.value = themed(self._pages[self.alpha])
+
+    def _blocks(self) -> Iterator[Block]:
+        level = f"At α = {spell(self.alpha)}"
+        if isinstance(self._subject, Trapezoid):
+            yield Text(f"{level} the cut of {self._subject!r} is {self._subject.cut(self.alpha)}.")
+            yield number_plot(self._subject, self.alpha)
+            return
+        problem, curve = self._subject.at(self.alpha), curve_plot(self._curve, self.alpha)
+        try:
+            solution = solve(problem, criterion=self._criterion, steps=False)
+        except Infeasible as error:
+            yield Text(str(error), "bad")
+            yield from (*cuts_plot(problem), cuts_table(problem, {}), curve)
+            return
+        sent, received = problem.parameters(solution.plan)
+        yield Text(
+            f"{level} the least {problem.objective(solution.weights)} is {spell(solution.value)}. A bar is a cut, "
+            "and its dot is the amount that the best plan chooses."
+        )
+        yield from cuts_plot(problem, sent + received)
+        yield cuts_table(problem, {"Chosen": sent + received})
+        yield Row([curve, *plan_view(Outcome(problem, solution.shipments))])
+
+    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+        static = self._pages[self.alpha] + html(Text("Run this cell to get a slider for α.", "quiet"))
+        return bundle(self.widget, static, repr(self))
+
+    def __repr__(self) -> str:
+        return f"<A slider at α = {spell(self.alpha)}>"
+
+
+def alpha_slider(subject: Trapezoid | Fuzzy | Parametric, *, criterion: Any = None) -> AlphaSlider:
+    """Drag α: for a fuzzy number, see its cut; for a fuzzy problem, see every cut and the best plan inside them.
+
+    >>> import tutor
+    >>> tutor.alpha_slider(tutor.Trapezoid(4, 5, 7, 8))
+    <A slider at α = 0.5>
+    """
+    if not isinstance(subject, Trapezoid | Fuzzy | Parametric):
+        raise InputError(f"{quote(subject)} has nothing fuzzy in it. Pass a tutor.Fuzzy problem or a tutor.Trapezoid.")
+    return AlphaSlider(subject.parametric if isinstance(subject, Fuzzy) else subject, criterion)
