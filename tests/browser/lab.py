@@ -90,7 +90,7 @@ class Lab:
         page.evaluate("jupyterapp.shell.collapseLeft()")
         if dark:
             page.evaluate("jupyterapp.commands.execute('apputils:change-theme', {theme: 'JupyterLab Dark'})")
-            page.wait_for_selector("body[data-jp-theme-light=false]")
+            page.wait_for_selector("body[data-jp-theme-light=false]", state="attached")
         page.wait_for_selector("#jupyterlab-splash", state="detached")
         if run:
             page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
