@@ -34,7 +34,7 @@ def execute(path):
             record_timing=False,
             store_widget_state=False,
             coalesce_streams=True,
-            extra_arguments=["--HistoryManager.enabled=False"],
+            extra_arguments=["--HistoryManager.enabled=False", "--log-level=ERROR"],
             resources={"metadata": {"path": str(path.parent)}},
         )
         client.execute(env={**os.environ, "IPYTHONDIR": profile})

@@ -1,1 +1,1 @@
-"""The kinds of problem beyond the classic one, each a reduction to the one simplex; and `solve`, which takes any kind."""
+"""The other kinds of problem, each a reduction to the one simplex; and `solve`, which takes any kind."""

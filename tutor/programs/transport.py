@@ -17,7 +17,7 @@ def numbered(letter: str, names: tuple[str, ...]) -> str:
 
 @singledispatch
 def formulate(model: Model, weights: Weights, symbolic: bool, **options: Any) -> Program:
-    """The balanced tableau as a program, with a variable for each open route. A model registers its own, in its module."""
+    """The balanced tableau as a program, with a variable for each open route. A model may register its own."""
     reduction, costs = model.reduction, {}
     rows: list[dict[Symbol, Expression]] = [{} for _ in reduction.rows]
     columns: list[dict[Symbol, Expression]] = [{} for _ in reduction.columns]

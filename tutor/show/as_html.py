@@ -30,14 +30,23 @@ ARMS = {
     "up": "top:-1px;bottom:50%;left:50%;margin-left:-1px;width:3px",
     "down": "top:50%;bottom:-1px;left:50%;margin-left:-1px;width:3px",
 }
-STRIKES = {"row": "left:0;right:0;top:50%;height:1px", "column": "top:0;bottom:0;left:50%;width:1px"}
+STRIKES = {"row": "left:0;right:0;top:50%;border-top", "column": "top:0;bottom:0;left:50%;border-left"}
 TABLE = "border-collapse:collapse;table-layout:auto;width:auto;border:none;margin:4px 0;color:inherit;font-size:14px"
 PROSE = "margin:6px 0;max-width:720px;line-height:1.5;text-align:left"
+EQUATION = re.compile(r"(?<!\S)((?:min\([^()]*\)|\S+)(?: [=−+] (?:min\([^()]*\)|\S+))+)")
 
 
 def escape(text: str) -> str:
     """Text that stays text. MathJax does not read across tags, so its delimiters get a tag of their own."""
     return re.sub(r"[$\\]", r"<span>\g<0></span>", markup.escape(text, quote=False))
+
+
+def _prose(text: str) -> str:
+    """Sentences in which no short equation breaks across two lines."""
+    return "".join(
+        f'<span style="white-space:nowrap">{escape(part)}</span>' if k % 2 and len(part) <= 32 else escape(part)
+        for k, part in enumerate(EQUATION.split(text))
+    )
 
 
 def html(*things: Any, typeset: bool = True) -> str:
@@ -58,7 +67,7 @@ def _one(block: Block, typeset: bool) -> str:
             return f'<p class="tutor-heading" style="margin:14px 0 2px;font-size:15px"><b>{escape(text)}</b></p>'
         case Text(text, tone):
             bar = f"{TINTS[tone]}padding:5px 10px;border-left:4px {FRAMES[tone]};" if tone in FRAMES else ""
-            return f'<p style="{bar}{"opacity:0.8;font-size:13px;" * (tone == "quiet")}{PROSE}">{escape(text)}</p>'
+            return f'<p style="{bar}{"opacity:0.8;font-size:13px;" * (tone == "quiet")}{PROSE}">{_prose(text)}</p>'
         case Link(text, target):
             return f'<p style="{PROSE}"><a href="{markup.escape(target)}">{escape(text)}</a></p>'
         case Math(latex) if typeset:
@@ -170,7 +179,7 @@ def _box(box: Box, arms: Collection[str], width: int, scope: str) -> str:
 
 def _cell(box: Box, on_path: bool) -> str:
     """The cost in the corner, the amount as a stone, a loop's sign and a note."""
-    parts = [_layer(f"{line};background:#8a94a0") for axis, line in STRIKES.items() if box.struck in (axis, "both")]
+    parts = [_layer(f"{line}:2px dashed #8a94a0") for axis, line in STRIKES.items() if box.struck in (axis, "both")]
     if box.corner:
         corner = f"top:0;right:0;padding:0 4px;border-left:{FAINT};border-bottom:{FAINT}"
         parts.append(_layer(f"{corner};font-size:12px;line-height:16px;white-space:nowrap", box.corner, "sup"))

@@ -34,7 +34,7 @@ def draw_places(axes: Any, table: Table) -> None:
 
 
 def edges(table: Table, amounts: Mapping[Cell, Number], loop: Sequence[Cell] = ()) -> Any:
-    """A line for each basic cell, wider for more: dotted for a basic zero, and dashed for the cell that closes a loop."""
+    """A line for each basic cell, wider for more: dotted for a basic zero, and dashed for one that closes a loop."""
     from matplotlib.collections import LineCollection
 
     left, right = map(heights, table.shape)

@@ -27,7 +27,7 @@ def bundle(widget: Any, static: str, text: str) -> dict[str, Any]:
 
 
 class Stepper:
-    """Buttons and a slider over a run's steps. `at` is the index of the step on show, and `widget` the whole display."""
+    """Buttons and a slider over a run's steps. `at` indexes the step on show, and `widget` is the whole display."""
 
     def __init__(self, steps: Steps) -> None:
         self.steps, last = steps, len(steps)
