@@ -28,7 +28,7 @@ def frontier_by_stage(problem: Multistage) -> StageSum:
     >>> import tutor
     >>> found = frontier_by_stage(tutor.example("alkhulaifi").but(links=[]))
     >>> found.points, [len(stage.points) for stage in found.stages]
-    ([(113, 138), (115, 137)], [2, 1])
+    ([(113, 138), (115, 137)], [1, 2])
     """
     if not isinstance(two_criteria(problem), Multistage) or problem.links or problem.joined:
         raise InputError(

@@ -56,7 +56,7 @@ def _alone(step: Alone) -> Iterator[Block]:
     if problem.links:
         weight = f"β{raised(step.stage + 1)}₁"
         yield Text(
-            f"This plan is the best if the links are ignored. It is the first proposal, with the weight {weight}."
+            f"This plan is the best if the links are ignored. It is plan 1, and the master calls its weight {weight}."
         )
 
 
@@ -89,7 +89,8 @@ def answer(step: Round, k: int, offer: Offer) -> Page:
         table = solution.problem.table(order[-1], modes=order)
         cells = (network.reduction.cell(route) for route in linked_routes(step.problem, k))
         tones: dict[Cell | Line, Tone] = {cell: "chosen" for cell in cells if not table.is_closed(cell)}
-        blocks.append(sheet(table, Marks(solution.tableau.amounts, tones=tones, caption=title(step.problem, k))))
+        caption = f"{title(step.problem, k)}, priced: the best is plan {offer.column.label.number}"
+        blocks.append(sheet(table, Marks(solution.tableau.amounts, tones=tones, caption=caption)))
     sigma, high = step.prices[len(step.problem.links) + k], raised(k + 1)
     least = spell(tidy(offer.rho + sigma))
     blocks.append(Text(f"ρ{high} = w{high} − σ{high} = {least} − {term(sigma)} = {spell(offer.rho)}"))
@@ -156,7 +157,7 @@ def _round(step: Round) -> Iterator[Block]:
     if step.level == FIRST_PHASE and not step.earlier:
         yield Text(
             "The stages' own plans break a link, and an artificial column makes up the difference. This first phase "
-            "minimises the sum of such columns, the violation. Until that is 0, every route's own cost counts as 0."
+            "minimises the violation: the sum of the artificial weights. Until that is 0, no route costs anything."
         )
     yield master(step)
     if step.offers:
@@ -170,7 +171,7 @@ def _round(step: Round) -> Iterator[Block]:
     yield blocks.pop(0)
     if blocks := [*blocks, *([bounds_plot(step)] if step.earlier else [])]:
         yield Row(blocks)
-    if step.exchange and step.lower is not None:
+    if step.exchange and step.lower is not None and step.level != FIRST_PHASE:
         gains = " + ".join(term(offer.rho) for offer in step.offers)
         yield Text(
             f"The least {step.objective} is at most {spell(step.upper)}, which the master has, and at least "
