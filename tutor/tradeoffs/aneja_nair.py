@@ -99,7 +99,7 @@ def aneja_nair(
     *,
     steps: bool | None = None,
     ends: Any = None,
-    pairs: Any = (),
+    pairs: Any = None,
     start: Any = "vogel",
     convention: Convention | None = None,
 ) -> Frontier:
@@ -122,10 +122,13 @@ def aneja_nair(
         whole = aneja_nair(problem, steps=False, start=start, convention=convention)
         solutions, points = [None, None], read_ends(ends, whole)
     record: list[Any] = [EndPoint(problem, k + 1, solutions[k], tuple(points[: k + 1])) for k in range(2)]
-    if points[0] != points[1]:
-        for iteration in search(problem, solve, points, pairs):
-            if steps is not False:
-                record.append(iteration)
+    taken = 0
+    for iteration in search(problem, solve, points, pairs) if points[0] != points[1] else ():
+        taken += 1
+        if steps is not False:
+            record.append(iteration)
+    if pairs[taken:]:
+        raise InputError(f"L is empty before the turn of {listing(pairs[taken:])}. Shorten the list of pairs.")
     if whole is None:
         found = sorted(solved)
         result = Frontier(problem, found, [solved[point].shipments for point in found])
@@ -142,7 +145,7 @@ def aneja_nair(
 def read_pairs(pairs: Any) -> list[Pair]:
     """The order in which the user wants pairs taken from L."""
     found = []
-    for pair in as_list(pairs, "The order of the pairs"):
+    for pair in () if pairs is None else as_list(pairs, "The order of the pairs"):
         if not isinstance(pair, tuple | list) or len(pair) != 2:
             raise InputError(f"{quote(pair)} is not a pair of points' numbers. Write pairs=[(1, 2), (3, 2)].")
         found.append((pair[0], pair[1]))

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ..models.solve import as_model
+from ..models.solve import as_model, fast_note, is_fast
 from ..simplex.convention import Convention
 from ..simplex.errors import InputError, listing, one_of
 from ..simplex.model import Model
@@ -15,6 +15,7 @@ from ..simplex.reduction import Point, Shipments
 from ..simplex.shown import Shown, Steps
 
 METHODS = ("aneja-nair", "sweep")
+READABLE = 500  # cells: beyond this a search has hundreds of iterations
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -40,6 +41,13 @@ class Plans(Sequence[Any]):
 
 
 @dataclass(frozen=True, repr=False)
+class IterationTable(Shown):
+    """A search with one row for each iteration: its pair, its weights, the point found, and the sets L and E."""
+
+    steps: Steps
+
+
+@dataclass(frozen=True, repr=False)
 class Frontier(Shown):
     """The non-dominated extreme points by rising first criterion. The frontier is the line through them."""
 
@@ -55,6 +63,13 @@ class Frontier(Shown):
     def plans(self) -> Sequence[Any]:
         """An efficient plan for each point, in the shape of `tutor.solve(problem).plan`."""
         return Plans(self.problem, self.shipments)
+
+    @property
+    def iterations(self) -> IterationTable:
+        """The Aneja–Nair search as the papers tabulate it. Each row's tableaux are in its step, in `steps`."""
+        if not self.steps.of("EndPoint"):
+            raise InputError('No Aneja–Nair search was recorded. Use method="aneja-nair" and steps=True.')
+        return IterationTable(self.steps)
 
     def weights(self, index: int) -> tuple[Number, Number]:
         """The range of λ over which a point is the best by (1 − λ)·Z₁ + λ·Z₂."""
@@ -99,7 +114,7 @@ def frontier(
     method: str | None = None,
     steps: bool | None = None,
     ends: Any = None,
-    pairs: Any = (),
+    pairs: Any = None,
     start: Any = "vogel",
     convention: str | Convention | None = None,
 ) -> Frontier:
@@ -115,9 +130,15 @@ def frontier(
     [(20, 90), (60, 30)]
     """
     model, convention = two_criteria(problem), Convention.named(convention)
-    retraced = ends is not None or not (isinstance(pairs, Sequence) and not pairs)
+    retraced = ends is not None or pairs is not None
     if method is None:
         method = "sweep" if model.kind == "multimodal" and not retraced else "aneja-nair"
+    if not retraced and not getattr(model, "links", ()) and is_fast(model, steps, READABLE):
+        from ..fast.sweep import corners  # only now, as it needs numpy
+
+        one_of(method, METHODS, "method")
+        note = fast_note(model, steps, start)
+        return Frontier(model, *corners(model), method="sweep", note=note)
     # Both searches build a Frontier, so they are imported only now.
     if one_of(method, METHODS, "method") == "aneja-nair":
         from .aneja_nair import aneja_nair

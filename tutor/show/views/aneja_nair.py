@@ -35,7 +35,9 @@ def iteration_table(steps: Steps) -> Grid:
         found = f"{name(step.found)} = {pair(step.point)}" if step.new else f"{name(step.found)} again"
         if step.new:
             tones[len(rows), 3] = "good"
-        rows.append([str(step.number), pair(step.pair), pair(step.weights), found, *map(pairs, (step.waiting, step.closed))])
+        rows.append(
+            [str(step.number), pair(step.pair), pair(step.weights), found, *map(pairs, (step.waiting, step.closed))]
+        )
     return Grid(["Iteration", "(r, s)", "(α₁, α₂)", "Point found", "L", "E"], rows, tones=tones)
 
 
@@ -57,7 +59,9 @@ def search_plot(step: Iteration) -> Figure:
             if len(points) <= MOST_POINTS or k in (*step.pair, step.found):
                 label(axes, point, name(k))
         plane(axes, step.problem)
-        axes.set_title(f"{step.problem.objective(step.weights)} = {spell(weigh(step.weights, step.point))}", color=ORANGE)
+        axes.set_title(
+            f"{step.problem.objective(step.weights)} = {spell(weigh(step.weights, step.point))}", color=ORANGE
+        )
 
     where = "beyond the line through" if step.new else "and finds nothing beyond the line through"
     return Figure(draw, f"The search reaches {pair(step.point)} {where} {listing(map(name, step.pair))}.", (4.6, 3.2))

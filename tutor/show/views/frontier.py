@@ -7,7 +7,7 @@ from ...simplex.errors import listing
 from ...simplex.model import Model
 from ...simplex.numbers import spell
 from ...simplex.reduction import Point, Weights
-from ...tradeoffs.frontier import Frontier
+from ...tradeoffs.frontier import Frontier, IterationTable
 from ..blocks import Block, Figure, Fold, Grid, Row, Text
 from ..lookup import describe
 from ..plots import BLUE, GREY, ORANGE, RED
@@ -119,7 +119,12 @@ def _frontier(frontier: Frontier) -> Iterator[Block]:
         yield Text(frontier.note, "quiet")
     if 0 < len(points) <= MOST_POINTS and not is_large(problem):
         yield Fold("The plan behind each point", [plans_table(frontier)])
-        if frontier.method == "aneja-nair" and frontier.steps:
-            from .aneja_nair import iteration_table  # that module draws with this one
+        if frontier.steps.of("Iteration"):
+            yield Fold("The iterations", list(_iterations(frontier.iterations)))
 
-            yield Fold("The iterations", [iteration_table(frontier.steps)])
+
+@describe.register
+def _iterations(table: IterationTable) -> Iterator[Block]:
+    from .aneja_nair import iteration_table  # that module draws with this one
+
+    yield iteration_table(table.steps)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from ...models.two_stage import StageStart, TwoStage
+from ...simplex.basis import FirstPlan
 from ...simplex.errors import listing
 from ...simplex.numbers import spell, term, tidy
 from ...simplex.pivots import Loop, Pricing
@@ -12,13 +13,16 @@ from ...simplex.potentials import Potentials
 from ...simplex.results import Solution
 from ...simplex.run import Setup
 from ...simplex.tableau import Cell, Line, Table, lines_of
-from ..blocks import Block, Box, Grid, Heading, Position, Row, Sheet, Text, Tone
+from ..blocks import Block, Box, Figure, Grid, Heading, Position, Row, Sheet, Text, Tone
+from ..graph import Arrow, Node, graph
 from ..layout import Marks, arrange, cell_box, head_box, margin_box, rim_box, sheet, symbol
 from ..lookup import describe
-from ..words import count, signed, sub
+from ..plots import PALE
+from ..words import capital, count, signed, sub
 from .model import is_large
 from .results import extras
 
+RIMS = ("supply", "capacity", "demand")
 KINDS = {"stage 1": "u + v", "stage 2": "v′ + w", "O_fict": "v + v′", "left over": "u", "unmet": "w"}
 
 
@@ -102,17 +106,46 @@ def _generalized(problem: TwoStage, table: Table, marks: Marks) -> Sheet:
     return Sheet(grid, paths, marks.caption)
 
 
+def routes_figure(problem: TwoStage, solution: Solution | None = None) -> Figure:
+    """The three layers of places, joined by the open routes with their costs, or by a plan with its amounts."""
+    layers = (
+        (problem.sources, problem.warehouses, problem.destinations),
+        (problem.supply, problem.capacity, problem.demand),
+    )
+    nodes = [
+        Node(name, f"{word} {spell(amount)}", column, "white" if column == 1 else PALE)
+        for column, (names, amounts, word) in enumerate(zip(*layers, RIMS, strict=True))
+        for name, amount in zip(names, amounts, strict=True)
+    ]
+    reduction, arrows = problem.reduction, []
+    for route in solution.shipments if solution else reduction.routes():
+        if route.block < 2:
+            (i, j), amount = reduction.cell(route), solution.shipments[route] if solution else 0
+            label = spell(amount) if solution else ", ".join(map(spell, reduction.unit_costs(route)))
+            width = 1.2 + 3 * float(amount / max(problem.capacity)) if amount else 0
+            arrows.append(Arrow(i, len(problem.sources) + j, label, width))
+    routes = listing((f"{nodes[x.origin].name}→{nodes[x.end].name} {x.label}" for x in arrows), most=20)
+    what = "The amounts shipped" if solution else f"The {listing(problem.criteria)} of one unit"
+    return graph(nodes, arrows, f"{what}: {routes}.", what)
+
+
+def is_drawable(problem: TwoStage) -> bool:
+    return max(map(len, (problem.sources, problem.warehouses, problem.destinations))) <= 4
+
+
 @describe.register
 def _problem(problem: TwoStage) -> Iterator[Block]:
     """The data as given: one table for each stage."""
     supply, capacity, demand = map(spell, problem.totals)
-    totals = f"Total supply is {supply}, capacity {capacity} and demand {demand}, so {spell(problem.shipped)} will ship."
+    totals = (
+        f"Total supply is {supply}, capacity {capacity} and demand {demand}, so {spell(problem.shipped)} will ship."
+    )
     places = problem.sources, problem.warehouses, problem.destinations
     if is_large(problem):
         sizes = listing(map(count, map(len, places), ("source", "warehouse", "destination")))
         yield Text(f"A two-stage problem in {listing(problem.criteria)} with {sizes}, too many to draw. {totals}")
         return
-    rims, words = (problem.supply, problem.capacity, problem.demand), ("Supply", "Capacity", "Demand")
+    rims, words = (problem.supply, problem.capacity, problem.demand), list(map(capital, RIMS))
     sheets, closed = [], False
     for stage in range(2):
         rows = [[Box(), *(Box("head", name) for name in places[stage + 1]), title(words[stage])]]
@@ -126,6 +159,8 @@ def _problem(problem: TwoStage) -> Iterator[Block]:
             rows.append([Box("head", name), *boxes, Box("rim", spell(rims[stage][i]))])
         rows.append([title(words[stage + 1]), *(Box("rim", spell(x)) for x in rims[stage + 1]), Box()])
         sheets.append(Sheet(rows, caption=f"Stage {stage + 1}"))
+    if is_drawable(problem):
+        yield routes_figure(problem)
     yield Row(sheets)
     legend = f"Each corner holds the {listing(problem.criteria)} of one unit{'; a dash is a closed route' * closed}."
     yield Text(f"{legend} {totals}")
@@ -160,11 +195,17 @@ def _commentary(problem: TwoStage, step: Any) -> Iterator[Block]:
                 "Stage 1 lies above O_fict and stage 2 below. O_fict holds each warehouse's unused capacity, and "
                 f"counts in both halves of its column, so each half adds up to the capacity.{dummies}"
             )
-        case Potentials():
-            yield Text("Here that reads u + v = c above O_fict, v + v′ = 0 in it, and v′ + w = c below.", "quiet")
+        case FirstPlan(tableau) if tableau.table.dummy_column is not None and tableau.table.dummy_row is None:
+            m, k, n = len(problem.sources), len(problem.warehouses), len(problem.destinations)
+            yield Text(f"Each warehouse counts twice: m + 2K + n = {m} + 2×{k} + {n} = {m + 2 * k + n}.", "quiet")
+        case Potentials(tableau):
+            dummies = " v₀ belongs to M_fict." * (tableau.table.dummy_column is not None)
+            dummies += " v′₀ belongs to Dummy." * (tableau.table.dummy_row is not None)
+            rule = "Here that reads u + v = c above O_fict, v + v′ = 0 in it, and v′ + w = c below."
+            yield Text(rule + dummies, "quiet")
         case Pricing(potentials=Potentials() as potentials):
             yield tests(problem, step, potentials)
-        case Loop() if any(map(problem.is_fict, step.corners)):
+        case Loop(corners=corners) if any(map(problem.is_fict, corners)) and is_foldable(problem, step):
             yield from _halves(problem, step)
 
 
@@ -200,6 +241,11 @@ def tests(problem: TwoStage, step: Pricing, potentials: Potentials) -> Grid:
     return Grid(["Cells", "Test", "Worst cell", "There", "Verdict"], rows, tones=tones)
 
 
+def is_foldable(problem: TwoStage, step: Loop) -> bool:
+    """Whether a loop is drawn on the generalized table. A closed cell outside the two stages unfolds it."""
+    return {*step.tableau.amounts, step.entering} <= folded(problem).keys()
+
+
 def _halves(problem: TwoStage, step: Loop) -> Iterator[Block]:
     table, sign = step.tableau.table, {cell: "+−"[at % 2] for at, cell in enumerate(step.corners)}
     changes = listing(
@@ -223,3 +269,5 @@ def _halves(problem: TwoStage, step: Loop) -> Iterator[Block]:
 def _extras(problem: TwoStage, solution: Solution) -> Iterator[Block]:
     loads = zip(problem.warehouses, map(sum, solution.plan[1]), problem.capacity, strict=True)
     yield Text(f"Handled: {listing(f'{spell(x)} of {spell(e)} at {name}' for name, x, e in loads)}.")
+    if is_drawable(problem):
+        yield routes_figure(problem, solution)
