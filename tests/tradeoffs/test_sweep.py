@@ -1,16 +1,14 @@
 """The λ sweep, against Aneja–Nair and HiGHS."""
 
-import random
 from fractions import Fraction
 from itertools import pairwise
 
-import numpy as np
 import pytest
-from scipy.optimize import linprog
 
 import tutor
 from tests.models.test_multimodal import highs_modes, tie_heavy_modes
 from tests.oracle import highs, tie_heavy
+from tests.two_stage_oracle import highs_stages, tie_heavy_stages
 from tutor.simplex.reduction import Route, weigh
 from tutor.tradeoffs.sweep import Breakpoint, Interval, next_breakpoint, sweep_steps
 
@@ -21,32 +19,9 @@ def highs_plain(problem, weights):
     return highs(problem.but(costs=costs))
 
 
-def tie_heavy_stages(seed):
-    rng = random.Random(seed)
-    m, k, n = (rng.randint(1, 3) for _ in range(3))
-    costs = {
-        name: [[[rng.randint(0, 4) for _ in range(b)] for _ in range(a)] for a, b in ((m, k), (k, n))]
-        for name in ("cost", "time")
-    }
-    return tutor.TwoStage(costs, *([rng.choice([1, 2, 2, 4]) for _ in range(size)] for size in (m, k, n)))
-
-
-def highs_stages(problem, weights):
-    """One variable for each path from a source through a warehouse to a destination."""
-    paths = sum(
-        float(weight) * (np.array(first)[:, :, None] + np.array(second)[None])
-        for weight, (first, second) in zip(weights, problem.criteria.values(), strict=True)
-    )
-    rims = problem.supply, problem.capacity, problem.demand
-    rows = [
-        index.ravel() == k for index, rim in zip(np.indices(paths.shape), rims, strict=True) for k in range(len(rim))
-    ]
-    return linprog(paths.ravel(), rows, sum(rims, ()), [np.ones(paths.size)], [min(map(sum, rims))]).fun
-
-
 KINDS = {
     "plain": (lambda seed: tie_heavy(seed, criteria=2, closed=0.25), highs_plain),
-    "two-stage": (tie_heavy_stages, highs_stages),
+    "two-stage": (lambda seed: tie_heavy_stages(seed, criteria=2), highs_stages),
     "multimodal": (tie_heavy_modes, highs_modes),
 }
 

@@ -193,7 +193,7 @@ class Weighted(Shown):
     def plain(self) -> Problem:
         """P′(λ): the classic problem whose costs are dᵢⱼ(λ)."""
         p = self.problem
-        return Problem({"d": self.d}, p.supply, p.demand, sources=p.sources, destinations=p.destinations)
+        return Problem({"weighted cost": self.d}, p.supply, p.demand, sources=p.sources, destinations=p.destinations)
 
     @cached_property
     def limit_cost(self) -> Solution:

@@ -3,17 +3,22 @@
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import partial
+from typing import Any
 
 from ..files import example
 from ..models.multimodal import Multimodal, Weighted
+from ..show import Figure, Grid
+from ..show.plots import GREY, ORANGE
+from ..show.views.frontier import draw_frontier, label, pair
+from ..show.words import sub
 from ..simplex.numbers import Cost, Number, exact, spell
 from ..simplex.optima import optima
 from ..simplex.potentials import find_potentials, reduced_costs
 from ..simplex.problem import Problem
-from ..simplex.reduction import Grid, Point, Route
-from ..tradeoffs.choices import choose
-from ..tradeoffs.frontier import frontier
-from ..tradeoffs.sweep import Breakpoint
+from ..simplex.reduction import Point, Route
+from ..tradeoffs.choices import Mix, choose
+from ..tradeoffs.frontier import Frontier, frontier
+from ..tradeoffs.outlook import breakpoints
 from . import Finding, Report, compare, spelled
 
 CITATION = "Omar, On a multiobjective transportation problem, Institute of National Planning, Memo 1294, 1981"
@@ -61,11 +66,41 @@ def last_example(weighted: Weighted) -> Problem:
     return weighted.plain.but(costs=d)
 
 
-def limit_totals(weighted: Weighted, plan: Grid) -> Point:
+def limit_totals(weighted: Weighted, plan: Sequence[Sequence[Number]]) -> Point:
     """C(X¹) and T(X²): a plan's cost by its limit-cost modes, and its time by its limit-time modes."""
     problem = weighted.problem
     by_limit = ({weighted.limit_modes((i, j))[k]: plan[i][j] for i, j in problem.cells} for k in (0, 1))
     return tuple(problem.reduction.values(shipments)[k] for k, shipments in enumerate(by_limit))
+
+
+def last_table(weighted: Weighted) -> Grid:
+    """C(X¹) and T(X²) for each basic optimum of the last example, numbered as `optima` finds them."""
+    totals = [limit_totals(weighted, solution.plan) for solution in optima(last_example(weighted))]
+    rows = [[f"Y{sub(k)}", *map(spell, two), "yes" if two in LAST_TOTALS else "no"] for k, two in enumerate(totals, 1)]
+    tones: dict[Any, Any] = {k: "bad" for k, two in enumerate(totals) if two not in LAST_TOTALS}
+    return Grid(["Plan", "C(X¹)", "T(X²)", "In the memo"], rows, tones=tones)
+
+
+def point_g(curve: Frontier) -> Mix:
+    """Three quarters of the way from B to C."""
+    return Mix(curve, list(POINTS).index("B"), Fraction(1, 4))
+
+
+def figure_1(curve: Frontier) -> Figure:
+    """The efficient curve with the memo's letters, and under each edge the λ at which it is optimal."""
+    points, g = curve.points, point_g(curve).values
+
+    def draw(figure: Any) -> None:
+        draw_frontier(axes := figure.subplots(), curve.problem, points, list(POINTS))
+        axes.plot(*map(float, g), "o", color=ORANGE)
+        label(axes, g, "G", ORANGE)
+        below = {"xytext": (-4, -6), "textcoords": "offset points", "ha": "right", "va": "top", "color": GREY}
+        for left, right, lam in zip(points, points[1:], breakpoints(curve), strict=False):
+            axes.annotate(f"λ = {lam}", [float(a + b) / 2 for a, b in zip(left, right, strict=True)], **below)
+        axes.set(xlabel="total cost C", ylabel="total time T")
+
+    named = ", ".join(f"{name} {pair(point)}" for name, point in zip(POINTS, points, strict=True))
+    return Figure(draw, f"The efficient curve through {named}, with G at {pair(g)}.", (6.4, 4.2))
 
 
 def _table(problem: Multimodal, name: str) -> Finding:
@@ -93,7 +128,7 @@ def _worked_example(problem: Multimodal) -> Iterator[Finding]:
     for (name, printed), point in zip(POINTS.items(), curve.points, strict=True):
         yield row(f"Point {name}", printed, point, otherwise="misprint")
     yield row("T(X¹) at λ = 1/2", 1280, problem.at("1/2").limit_cost.values[1], otherwise="misprint")
-    *lams, last = (step.lam for step in curve.steps.of(Breakpoint))
+    *lams, last = breakpoints(curve)
     yield row(
         "Breakpoints", BREAKPOINTS, _fractions(lams), note=f"The last, from E to N, is not printed: it is {last}."
     )
@@ -103,7 +138,7 @@ def _worked_example(problem: Multimodal) -> Iterator[Finding]:
     reduced = [-x for x in reduced_costs(find_potentials(problem.at("2/3").limit_cost.tableau)).values()]
     same = reduced == [exact(x) for x in TABLE_3]
     yield row("Table 3, u + v − d", ", ".join(TABLE_3).replace("-", "−"), _fractions(reduced), agrees=same)
-    mix = choose(curve, point=(2060, 700))
+    mix = point_g(curve)
     printed_mix = {"G": (2060, 700), "x₁₁ₖ": (exact("7.5"), 0, exact("22.5"))}
     yield row("Point G", printed_mix, {"G": mix.values, "x₁₁ₖ": tuple(mode[0][0] for mode in mix.plan)})
     chosen = choose(problem, weights="1/optimum").values

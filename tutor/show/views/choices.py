@@ -45,7 +45,7 @@ def _choice(choice: Choice) -> Iterator[Block]:
     if choice.optima:
         gaps = [ratio(abs(x - best), abs(best)) for x, best in zip(choice.values, choice.optima, strict=True)]
         figures = zip(problem.criteria, choice.optima, choice.values, gaps, strict=True)
-        rows = [[name, *map(spell, numbers)] for name, *numbers in figures]
-        caption = f"No plan has a smaller sum of relative distances than {spell(tidy(sum(gaps)))}"
+        rows = [[name, spell(best), spell(x), fraction(gap)] for name, best, x, gap in figures]
+        caption = f"No plan has a smaller sum of relative distances than {fraction(tidy(sum(gaps)))}"
         yield Grid(["Criterion", "Its optimum", "This plan", "Relative distance"], rows, caption)
     yield shipments_grid(problem, {"Amount": choice.shipments})

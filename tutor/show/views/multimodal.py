@@ -1,6 +1,6 @@
 """Several modes: the data, the best modes at one λ, and what a plan sends by which."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 
 from ...models.multimodal import Multimodal, Weighted, blend
 from ...simplex.errors import Infeasible, listing
@@ -108,7 +108,7 @@ def _multimodal(problem: Multimodal) -> Iterator[Block]:
         yield Text(f"Dominated, so in no efficient plan: {listing(names, most=6)}.")
 
 
-def modes_grid(weighted: Weighted) -> Grid:
+def modes_grid(weighted: Weighted, written: Callable[[Cost], str] = fraction) -> Grid:
     """Each route's weighted costs, d, K, and its limit-cost and limit-time modes, in the columns of Omar's tables."""
     problem, lam, p = weighted.problem, weighted.lam, len(weighted.problem.modes)
     rows = []
@@ -116,16 +116,16 @@ def modes_grid(weighted: Weighted) -> Grid:
     for r, cell in enumerate(problem.cells[:MOST_ROWS]):
         costs, tied = weighted.weighted(cell), weighted.tied(cell)
         rows.append([cell_name(problem, cell)])
-        rows[-1] += [fraction(costs[route]) if (route := Route(k, *cell)) in costs else "—" for k in range(p)]
+        rows[-1] += [written(costs[route]) if (route := Route(k, *cell)) in costs else "—" for k in range(p)]
         if not tied:
             rows[-1] += ["M", "{}", *["—"] * 6]
             continue
-        rows[-1] += [fraction(costs[tied[0]]), "{" + ", ".join(str(route.block + 1) for route in tied) + "}"]
+        rows[-1] += [written(costs[tied[0]]), "{" + ", ".join(str(route.block + 1) for route in tied) + "}"]
         for route in weighted.limit_modes(cell):
             rows[-1] += [str(route.block + 1), *map(spell, problem.reduction.unit_costs(route))]
         tones |= {(r, route.block + 1): "chosen" if len(tied) > 1 else "tied" for route in tied}
     header = ["Route", *(f"{k} {mode}" for k, mode in enumerate(problem.modes, 1)), "d", "K"]
-    caption = f"At λ = {fraction(lam)}, each mode is charged {problem.objective(blend(lam))}"
+    caption = f"At λ = {fraction(lam)}, a mode's weighted cost is {problem.objective(blend(lam))}"
     caption += f" (the first {MOST_ROWS} routes)" * (len(problem.cells) > MOST_ROWS)
     return Grid([*header, "k¹", "c¹", "t¹", "k²", "c²", "t²"], rows, caption, tones)
 
@@ -136,7 +136,7 @@ def _weighted(weighted: Weighted) -> Iterator[Block]:
     first, second = problem.criteria
     yield modes_grid(weighted)
     yield Text(
-        f"d is the least charge and K holds the modes that reach it. Of those, k¹ has the least {first} and k² the "
+        f"d is the least weighted cost and K holds the modes that reach it. Of those, k¹ has the least {first} and k² the "
         f"least {second}; c and t are their {first} and {second}.",
         "quiet",
     )

@@ -1,0 +1,69 @@
+"""Omar's memo. The expected values come from HiGHS and from exhaustive enumeration, not from the tutor."""
+
+from fractions import Fraction
+from itertools import product
+
+import tutor
+from tutor.papers import omar, report
+
+FINDINGS = {finding.where: finding for finding in report("omar")}
+PROBLEM = tutor.example("omar")
+
+
+def test_exactly_the_known_slips_and_differences_are_reported():
+    assert {where: found.verdict for where, found in FINDINGS.items() if found.verdict != "agrees"} == {
+        "Point E": "misprint",
+        "T(X¹) at λ = 1/2": "misprint",
+        "Theorem 2 (i)": "misprint",
+        "Last example, the cell where d was 42/3": "misprint",
+        "Last example, C(X¹) and T(X²) of each basic optimum": "differs",
+        "Last example, least T(X²)": "differs",
+    }
+    assert len(FINDINGS) == 19
+
+
+def test_the_computed_values():
+    expected = {
+        "Point E": "(3140, 440)",
+        "T(X¹) at λ = 1/2": "1290",
+        "Breakpoints": "it is 12/13",
+        "Table 3, u + v − d": "−2, −2/3, −8, −34/3",
+        "Point G": "G: (2060, 700), x₁₁ₖ: (7.5, 0, 22.5)",
+        "Introduction, weights 1/optimum": "point C",
+        "Last example, the cell where d was 42/3": "(2, 1)",
+        "Last example, C(X¹) and T(X²) of each basic optimum": "Not printed: (1680, 620), (1800, 660).",
+        "Last example, least T(X²)": "620",
+    }
+    for where, value in expected.items():
+        assert value in FINDINGS[where].computed
+
+
+def test_a_wrong_entry_in_a_printed_table_would_be_noticed(monkeypatch):
+    lam, text = omar.TABLES["Table 1"]
+    monkeypatch.setitem(omar.TABLES, "Table 1", (lam, text.replace("2 22 7", "2 22 8")))
+    assert [finding.verdict for finding in omar.findings().at("Table 1")] == ["differs"]
+
+
+def test_the_last_example_has_five_basic_optima_by_enumeration():
+    problem = omar.last_example(PROBLEM.at("2/3"))
+    (d,), plans = problem.criteria.values(), {}
+    for a, b, c, e in product(range(0, 80, 10), repeat=4):  # the rim is in tens, and so is every basic plan
+        top = [[a, b, 50 - a - b], [c, e, 70 - c - e]]
+        plan = [*top, [need - x - y for need, x, y in zip(problem.demand, *top, strict=True)]]
+        if min(map(min, plan)) >= 0:
+            plans.setdefault(sum(d[i][j] * plan[i][j] for i, j in PROBLEM.cells), []).append(plan)
+    basic = [plan for plan in plans[min(plans)] if sum(x > 0 for row in plan for x in row) <= 5]
+    assert sorted(basic) == sorted(solution.plan for solution in tutor.optima(problem)) and len(basic) == 5
+    assert [row[3] for row in omar.last_table(PROBLEM.at("2/3")).rows].count("no") == 2
+
+
+def test_what_the_notebook_says():
+    curve, at = tutor.frontier(PROBLEM), PROBLEM.at
+    turns = curve.steps.of("Breakpoint")
+    assert [turn.lam for turn in turns if turn.entries] == [Fraction(4, 5), Fraction(12, 13)]
+    assert curve.weights(3)[1] - curve.weights(3)[0] == Fraction(1, 30)
+    assert at("2/3").weighted((0, 0))[1, 0, 0] == Fraction(22, 3)
+    assert [{route.block for route in curve.shipments[k]} for k in (1, 2)] == [{0, 1}, {1, 2}]
+    assert not PROBLEM.dominated and not PROBLEM.unavailable
+    assert tutor.frontier(PROBLEM, method="aneja-nair").points == curve.points
+    assert "E (3140, 440)" in omar.figure_1(curve).alt and "<img" in omar.figure_1(curve)._repr_html_()
