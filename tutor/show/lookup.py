@@ -21,12 +21,20 @@ def _(block: Block) -> Iterable[Block]:
     return [block]
 
 
+@singledispatch
+def commentary(model: Any, step: Any) -> Iterable[Block]:
+    """What a model adds under a step of the simplex, in its own terms."""
+    return ()
+
+
 def to_blocks(*things: Any) -> list[Block]:
     """The blocks that show some things, one after another."""
     found: list[Block] = []
     for thing in things:
         load_views(thing.__class__)
         found += describe(thing)
+        if model := getattr(getattr(getattr(thing, "tableau", thing), "table", None), "model", None):
+            found += commentary(model, thing)
     return found
 
 
