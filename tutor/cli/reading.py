@@ -1,5 +1,6 @@
 """The FILE argument that commands share, with the options that settle what a table leaves open."""
 
+import os
 import re
 import sys
 import warnings
@@ -30,6 +31,12 @@ def arguments(parser: ArgumentParser) -> None:
 
 def problem(args: Namespace) -> Any:
     """The problem that the arguments name."""
+    if (
+        (out := getattr(args, "out", None))
+        and all(map(os.path.isfile, (out, args.file)))
+        and os.path.samefile(out, args.file)
+    ):
+        raise InputError(f"{out} is the problem itself, and would be lost. Give -o another name.")
     try:
         with warnings.catch_warnings(record=True, action="always", category=UserWarning) as doubts:
             found = load(args.file, **{name: getattr(args, name) for name in _NAMES})

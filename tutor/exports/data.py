@@ -1,0 +1,99 @@
+"""A result's numbers, for a spreadsheet or another program."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator, Sequence
+from decimal import Context
+from typing import Any
+
+from ..files import plain, to_dict, to_json
+from ..simplex.errors import InputError, quote
+from ..simplex.model import Model
+from ..simplex.numbers import MOST_DIGITS, Number
+from ..simplex.reduction import Shipments
+from ..tradeoffs.frontier import Frontier
+
+_BOOKKEEPING = ("O_fict", "buffer", "cap")  # blocks of a reduction along which no goods move
+_NUMBERS = ("value", "values", "satisfaction", "plan", "u", "v", "left_over", "unmet")
+
+
+def decimal(number: Number) -> str:
+    """A number for a program that knows no fractions: exact where the decimal ends, and else to 17 digits.
+
+    >>> from fractions import Fraction
+    >>> decimal(Fraction(-13, 8)), decimal(Fraction(1, 3))
+    ('-1.625', '0.33333333333333333')
+    """
+    if number.denominator == 1:
+        return str(number)
+    ends = 10 ** number.denominator.bit_length() % number.denominator == 0
+    return f"{Context(prec=10 * MOST_DIGITS if ends else 17).divide(number.numerator, number.denominator):f}"
+
+
+def inert(text: str) -> str:
+    """Text that no spreadsheet takes for a formula, even one that cuts cells at semicolons.
+
+    >>> inert("=1+1"), inert("North-east")
+    ("'=1+1", 'North-east')
+    """
+    return re.sub(r"""(^|[;\t\r\n])(?=[\s"]*[-=+@])""", r"\1'", text)
+
+
+def as_csv(thing: Any) -> str:
+    """A frontier's points, or a plan's shipments."""
+    rows: Iterator[Sequence[str | Number]]
+    if isinstance(thing, Frontier):
+        rows = _points(thing)
+    elif hasattr(thing, "shipments") and hasattr(thing, "problem"):
+        rows = _shipments(thing)
+    else:
+        raise InputError(
+            f"A .csv file holds a plan or a frontier, and {_called(thing)} is neither. "
+            "Pass a result such as tutor.solve(problem), or choose .html or .json."
+        )
+    csv.writer(out := io.StringIO()).writerows(
+        [inert(x) if isinstance(x, str) else decimal(x) for x in row] for row in rows
+    )
+    text = out.getvalue()
+    return text if text.isascii() else "\ufeff" + text  # without the mark, Excel takes it for a code page
+
+
+def _called(thing: Any) -> str:
+    return "a problem" if isinstance(thing, Model) else quote(thing)
+
+
+def _points(frontier: Frontier) -> Iterator[Sequence[str | Number]]:
+    yield ["point", *frontier.problem.criteria, "lambda from", "lambda to"]
+    for k, point in enumerate(frontier.points):
+        yield [k + 1, *point, *frontier.weights(k)]
+
+
+def _shipments(result: Any) -> Iterator[Sequence[str | Number]]:
+    problem: Model = result.problem
+    shipments: Shipments = result.shipments
+    reduction, modes = problem.reduction, len(getattr(problem, "modes", ()))
+    if (tableau := getattr(result, "tableau", None)) and any(
+        x and tableau.table.is_closed(c) for c, x in tableau.amounts.items()
+    ):
+        raise InputError("This start uses a closed route, so it is no plan to ship by. Solve the problem first.")
+    yield ["from", "to", "part", "amount", *problem.criteria]
+    for route, amount in sorted(shipments.items()):
+        (i, j), part = reduction.cell(route), reduction.blocks[route.block].name
+        added = part if route.block >= modes else ""  # a mode may be called anything
+        if amount and added not in _BOOKKEEPING:
+            ends = [reduction.rows[i] * (added != "unmet"), reduction.columns[j] * (added != "left over")]
+            yield [*ends, part, amount, *(amount * cost for cost in reduction.unit_costs(route))]
+
+
+def as_json(thing: Any) -> str:
+    """A problem's file, or a result's numbers."""
+    if isinstance(thing, Model):
+        found = to_dict(thing)
+    elif isinstance(thing, Frontier):
+        found = plain({"criteria": list(thing.problem.criteria), "points": thing.points, "plans": thing.plans})
+    elif hasattr(thing, "plan"):
+        found = plain({name: getattr(thing, name) for name in _NUMBERS if hasattr(thing, name)})
+    else:
+        raise InputError(f"A .json file holds a problem, a plan or a frontier, and {quote(thing)} is none. Try .html.")
+    return to_json(found) + "\n"
