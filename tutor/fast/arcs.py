@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
@@ -13,7 +14,7 @@ import numpy as np
 
 from ..simplex.large import Packed
 from ..simplex.numbers import Number, tidy
-from ..simplex.reduction import Block, Reduction, Weights
+from ..simplex.reduction import Block, Reduction, Route, Weights
 from ..simplex.tableau import Matrix
 
 Array = np.ndarray[Any, Any]
@@ -42,14 +43,29 @@ class Costs:
             arcs = arcs[first]
         return np.array([self.exact(arc) for arc in arcs.tolist()], dtype=object)[back]
 
-    def rounded(self, numbers: Sequence[Number]) -> Array:
+    def rounded(self, numbers: Sequence[Number], factor: int = 1) -> Array:
         """Exact numbers in the floats' unit."""
-        return np.array([x / self.unit for x in numbers], dtype=float)
+        return np.array([x * factor / self.unit for x in numbers], dtype=float)
 
 
 def small_costs(floats: Array, unit: int = 1, scale: Number = 1) -> Costs:
     """Costs that their floats hold exactly."""
     return Costs(lambda arc: int(floats.item(arc) * unit), scale, floats, unit, 0.0)
+
+
+@dataclass(frozen=True)
+class Routes:
+    """Which route of which block each arc is."""
+
+    blocks: Sequence[Block]
+    block_of: Array  # −1 for a closed arc
+
+    def ship(self, amounts: Mapping[int, Number]) -> dict[Route, Number]:
+        (_, m, n), found = self.block_of.shape, {}
+        for (i, j), arc in sorted((divmod(arc % (m * n), n), arc) for arc, amount in amounts.items() if amount):
+            block = self.blocks[at := self.block_of.item(arc)]
+            found[Route(at, block.rows.index(i), block.columns.index(j))] = amounts[arc]
+        return found
 
 
 class Arcs:
@@ -58,10 +74,10 @@ class Arcs:
     def __init__(self, reduction: Reduction, sense: int) -> None:
         self.blocks, self.sense = reduction.blocks, sense
         self.m, self.n = len(reduction.rows), len(reduction.columns)
-        try:
-            self._shrunk, tables = 1, [[_floats(matrix, 1) for matrix in block.costs] for block in self.blocks]
-        except OverflowError:  # some cost lies beyond the floats
-            self._shrunk, tables = 2**500, [[_floats(matrix, 2**500) for matrix in block.costs] for block in self.blocks]
+        for self._shrunk in (1, 2**500):  # the second is for costs that lie beyond the floats
+            with suppress(OverflowError):
+                tables = [[_floats(matrix, self._shrunk) for matrix in block.costs] for block in self.blocks]
+                break
         layers: list[Array] = []
         self._places = []
         for k, block in enumerate(self.blocks):
@@ -72,6 +88,7 @@ class Arcs:
             layers[at][area] = np.where(shut, layers[at][area], k) if shut.any() else k
             self._places.append((at, area, shut))
         self.block_of = np.stack(layers)
+        self.routes = Routes(self.blocks, self.block_of)
         self.closed: Array = self.block_of < 0
         self._tables, self.criterion = tables, cache(self._criterion)
 
@@ -93,7 +110,8 @@ class Arcs:
             if (at := self.block_of.item(arc)) < 0:
                 return 0
             block, (i, j) = self.blocks[at], divmod(arc % (self.m * self.n), self.n)
-            cost = matrices[at][block.rows.index(i)][block.columns.index(j)] or 0
+            matrix, i, j = matrices[at], block.rows.index(i), block.columns.index(j)
+            cost = (matrix.entry(i, j) if isinstance(matrix, Packed) else matrix[i][j]) or 0
             whole, rest = divmod(self.sense * DECIMALS * cost.numerator, cost.denominator)
             return whole + Fraction(rest, cost.denominator) if rest else whole
 
@@ -113,7 +131,7 @@ class Arcs:
         used = [(weight, self.criterion(k)) for k, weight in enumerate(weights) if weight]
         if len(used) == 1 and used[0][0] == 1:
             return used[0][1]
-        shares = [Fraction(weight) / abs(costs.scale) for weight, costs in used]
+        shares = [Fraction(weight) / (costs.scale * self.sense) for weight, costs in used]
         scale = math.lcm(*(share.denominator for share in shares))
         terms = [(int(share * scale), costs) for share, (_, costs) in zip(shares, used, strict=True)]
         unit = 1 << sum(factor * costs.unit for factor, costs in terms).bit_length()
@@ -121,7 +139,7 @@ class Arcs:
         error = max(costs.error for _, costs in terms)
         if not error and self._never_rounds(unit):
             return small_costs(floats, unit, self.sense * scale)
-        cancels = any(costs.floats.min() < 0 for _, costs in terms) and any(costs.floats.max() > 0 for _, costs in terms)
+        cancels = min(costs.floats.min() for _, costs in terms) < 0 < max(costs.floats.max() for _, costs in terms)
         return Costs(
             lambda arc: tidy(sum(factor * costs.exact(arc) for factor, costs in terms)),
             self.sense * scale,

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import Any
 
 import numpy as np
 
@@ -19,10 +18,9 @@ from ..simplex.shown import Steps
 from ..simplex.tableau import Cell, Table, Tableau
 from .arcs import Arcs, Array, Costs, small_costs
 from .progress import Progress
-from .start import cheapest, first_flows
-from .tree import Tree
+from .start import first_flows, shortlist
+from .tree import Rim, Tree
 
-SHORTLIST = 4  # arcs for each line
 BATCH = 24  # arcs tried after each pricing of the shortlist
 
 
@@ -35,15 +33,8 @@ class Run:
         self.arcs = arcs = Arcs(reduction, model.sense)
         self.first = arcs.weighted(weights)
         self.barred = arcs.closed.copy()  # the arcs that may not enter
-        m, n = arcs.m, arcs.n
-        # Nudge the rim so that no rows add up to any columns, short of all. Then θ is never 0, so nothing can cycle,
-        # and the nudges are so small beside `grain` that rounding takes them off again.
-        self.grain = 2 * (m + 1) * (n + 1)
-        self.denominator = math.lcm(*{x.denominator for x in reduction.supply + reduction.demand})
-        supply = [int(x * self.denominator) * self.grain + 1 for x in reduction.supply]
-        demand = [int(x * self.denominator) * self.grain + m + 1 for x in reduction.demand]
-        supply[0] += n * (m + 1) - m
-        self.tree = Tree(m, n, first_flows(self.priced(self.first), supply, demand))
+        self.rim = rim = Rim(reduction)
+        self.tree = Tree(arcs.m, arcs.n, first_flows(self.priced(self.first), rim.supply, rim.demand))
         self.big: Array | None = None  # the multiples of M in the potentials
         if arcs.closed.take(self.tree.arc[1:]).any():
             self._leave_closed_routes()
@@ -57,19 +48,19 @@ class Run:
         found += potentials[self.arcs.m :]
         return found
 
-    def whole(self, flow: int) -> int:
-        """A flow without its nudge, in units of 1 / denominator."""
-        return (flow + self.grain // 2) // self.grain
-
     def amounts(self) -> dict[Cell, Number]:
-        tree, size = self.tree, self.arcs.m * self.arcs.n
-        flows = map(self.whole, tree.flow[1:])
-        exact = flows if self.denominator == 1 else (ratio(x, self.denominator) for x in flows)
-        return dict(zip((divmod(arc % size, tree.n) for arc in tree.arc[1:]), exact, strict=True))
+        m, n = self.arcs.m, self.arcs.n
+        return {divmod(arc % (m * n), n): amount for arc, amount in self.rim.amounts(self.tree).items()}
+
+    def total(self, costs: Costs) -> Number:
+        """The plan's cost, times the scale of the costs and the denominator of the rim."""
+        flows = zip(self.tree.arc[1:], map(self.rim.whole, self.tree.flow[1:]), strict=True)
+        return sum(costs.exact(arc) * flow for arc, flow in flows if flow)
 
     def minimise(self, costs: Costs) -> list[Number]:
         """Reach the optimum, bar every arc that would spoil it, and give the exact potentials that prove it."""
         tree, table, reduced = self.tree, self.priced(costs), None
+        listed = np.zeros(0, int)
         while True:
             exact = tree.potentials(costs.exact)
             potentials = costs.rounded(exact)
@@ -78,8 +69,8 @@ class Run:
             doubt = costs.error and 16 * costs.error * (np.abs(potentials).max() + costs.cancels) + 1e-300
             clearly = max(doubt, costs.error and 2.0**-40 * np.abs(potentials).max())
             if reduced.min() < -clearly:
-                arcs = cheapest(reduced, SHORTLIST * len(exact))
-                self._descend(arcs, table.take(arcs), potentials, clearly / 2)
+                listed = shortlist(reduced, listed)
+                self._descend(listed, table.take(listed), potentials, clearly / 2)
                 continue
             spoilers = reduced > doubt
             if costs.error:
@@ -118,7 +109,7 @@ class Run:
         """M outweighs everything, so the first objective of all is the amount on closed routes."""
         closed = self.arcs.closed
         self.big = np.array(self.minimise(small_costs(closed.astype(float))), dtype=float)
-        shut = closed.all(axis=0)
+        shut: Array = np.logical_and.reduce(closed)
         used = [cell for cell, amount in self.amounts().items() if amount]
         if forced := [cell for cell in used if shut[cell]]:
             raise Infeasible(self.model.explain(_shortfall(self.model.table(), ~shut, used, min(forced))))
@@ -138,7 +129,7 @@ class Run:
 def _shortfall(table: Table, is_open: Array, used: list[Cell], forced: Cell) -> Shortfall:
     """The search of `simplex.shortfall.find_shortfall`, on arrays."""
     stranded = table.dummy_row is not None
-    way: Any = slice(None, None, 1 if stranded else -1)
+    way = slice(None, None, 1 if stranded else -1)
     reach, (near, far) = is_open if stranded else is_open.T, np.array(used).T[way]
     group = np.arange(len(reach)) == forced[way][0]
     partners, new = np.zeros(reach.shape[1], bool), np.flatnonzero(group)
@@ -161,6 +152,11 @@ def solve(model: Model, order: Sequence[Weights], convention: Convention | None 
     zero = zero_line(tableau) if tableau.table.convention.zero != "busiest" else None
     level, scale = proof[zero.at + m * (zero.axis == "column")] if zero else 0, run.first.scale
     own = [tidy(x - level) * scale if abs(scale) == 1 else ratio(x - level, scale) for x in proof]
-    shipments = model.reduction.ship(tableau.amounts, order, model.sense)
+    # The cost is known, and the tableau would work it out again through its slow, lazy table.
+    vars(tableau)["cost"] = ratio(run.total(run.first), scale * run.rim.denominator)
+    if len(run.arcs.closed) == 1:
+        shipments = run.arcs.routes.ship(run.rim.amounts(run.tree))
+    else:  # modes that tie are chosen as on the step-by-step path
+        shipments = model.reduction.ship(tableau.amounts, order, model.sense)
     duals = tuple(own[:m]), tuple(-x for x in own[m:])
     return Solution(model, order[0], tableau, shipments, Steps(), note, duals, run.pivots)

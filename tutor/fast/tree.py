@@ -3,12 +3,15 @@
 The nodes are listed in preorder, so that a subtree is one slice, and numpy can shift its potentials in one call.
 """
 
+import math
 from array import array
 from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
 
+from ..simplex.numbers import Number, ratio
+from ..simplex.reduction import Reduction
 from .arcs import Array
 
 
@@ -61,7 +64,7 @@ class Tree:
         return left, right
 
     def pivot(self, entering: int, row: int, column: int) -> tuple[Array, int, int, int]:
-        """Let an arc enter. Gives the nodes whose potentials change by ± its reduced cost, that sign, θ and the leaver."""
+        """Let an arc enter. Gives the nodes whose potentials move by ± its gain, that sign, θ and the leaving arc."""
         parent, arc, flow, size, order, place = self.parent, self.arc, self.flow, self.size, self.order, self.place
         near, far = self.loop(row, column)
         minus = near[::2] + far[::2]
@@ -100,3 +103,28 @@ class Tree:
             order[low:high] = order[start + moved : slot] + block
         self._place[self._order[low:high]] = self._count[low:high]
         return self._order[first : first + moved], sign, theta, leaving
+
+
+class Rim:
+    """The supplies and demands as whole numbers, nudged so that no rows add up to any columns, short of all.
+
+    Then θ is never 0, so nothing can cycle; and the nudges are so small beside `grain` that rounding takes them off.
+    """
+
+    def __init__(self, reduction: Reduction) -> None:
+        m, n = len(reduction.rows), len(reduction.columns)
+        self.grain = 2 * (m + 1) * (n + 1)
+        self.denominator = math.lcm(*{x.denominator for x in reduction.supply + reduction.demand})
+        self.supply = [int(x * self.denominator) * self.grain + 1 for x in reduction.supply]
+        self.demand = [int(x * self.denominator) * self.grain + m + 1 for x in reduction.demand]
+        self.supply[0] += n * (m + 1) - m
+
+    def whole(self, flow: int) -> int:
+        """A flow without its nudge, in units of 1 / denominator."""
+        return (flow + self.grain // 2) // self.grain
+
+    def amounts(self, tree: Tree) -> dict[int, Number]:
+        """The true amount on each basic arc."""
+        flows = map(self.whole, tree.flow[1:])
+        exact = flows if self.denominator == 1 else (ratio(x, self.denominator) for x in flows)
+        return dict(zip(tree.arc[1:], exact, strict=True))

@@ -86,7 +86,8 @@ def read_places(
 def read_matrix(data: Any, rows: Sequence[str], columns: Sequence[str], what: str = "cost") -> Matrix:
     """A number, or None for "no route", for each named row and column."""
     table = f"The {what} table"
-    if len(rows) * len(columns) > LARGE and (packed := pack(_bare(data, rows, columns, table), (len(rows), len(columns)))):
+    shape = len(rows), len(columns)
+    if shape[0] * shape[1] > LARGE and (packed := pack(_bare(data, rows, columns, table), shape)):
         return packed
     lines = in_order(data, rows, table, as_list(data, table))
     if len(lines) != len(rows):

@@ -5,12 +5,15 @@ Nothing here is needed to follow the method: a table that a person could read is
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterator, Sequence
+from decimal import Decimal
+from fractions import Fraction
 from functools import partial
 from itertools import chain
 from typing import Any
 
-from .numbers import Number, exact
+from .numbers import Number, exact, tidy
 
 LARGE = 3000  # cells: a little over 50×50 with its dummy line
 
@@ -56,8 +59,8 @@ class Packed(Lazy):
 
     def __init__(self, array: Any) -> None:
         m, n = array.shape
-        super().__init__(m, partial(_lazy_row, n, partial(_unpack, array)))
-        self.array = array
+        self.array, self.entry = array, partial(_unpack, array)
+        super().__init__(m, partial(_lazy_row, n, self.entry))
 
     def __repr__(self) -> str:
         return "<{}×{} matrix>".format(*self.array.shape)
@@ -67,7 +70,37 @@ def _unpack(array: Any, i: int, j: int) -> Number | None:
     value = array.item(i, j)
     if value != value:
         return None
-    return int(value) if value.is_integer() and abs(value) < 2**24 else exact(array[i, j])
+    if value.is_integer() and abs(value) < 2**24:
+        return int(value)
+    if array.itemsize == 8 and not _near_simple_fraction(value):  # as `exact` reads it, in a quarter of the time
+        return tidy(Fraction(Decimal(repr(value))))
+    return exact(array[i, j])
+
+
+def _near_simple_fraction(value: float) -> bool:
+    """Whether the last convergent of a float whose denominator is at most 10,000 gives the float back."""
+    top, bottom = value.as_integer_ratio()
+    p, q, earlier_p, earlier_q = 1, 0, 0, 1
+    while bottom and (whole := top // bottom) * q + earlier_q <= 10_000:
+        p, q, earlier_p, earlier_q = whole * p + earlier_p, whole * q + earlier_q, p, q
+        top, bottom = bottom, top % bottom
+    return p / q == value
+
+
+def with_diagonal(matrix: Any, entry: int | None) -> Any:
+    """A square matrix with one entry all down its diagonal."""
+    if not isinstance(matrix, Packed):
+        return tuple(tuple(entry if i == j else x for j, x in enumerate(row)) for i, row in enumerate(matrix))
+    array = matrix.array.copy()
+    array.flat[:: len(array) + 1] = float("nan") if entry is None else entry
+    return Packed(array)
+
+
+def least(matrix: Any) -> float | Number:
+    """The smallest entry, for its sign; infinite if no route is open."""
+    if isinstance(matrix, Packed):
+        return float(matrix.array[matrix.array == matrix.array].min(initial=math.inf))
+    return min((x for row in matrix for x in row if x is not None), default=math.inf)
 
 
 def pack(data: Any, shape: tuple[int, int]) -> Packed | None:

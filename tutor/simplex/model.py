@@ -24,7 +24,7 @@ Duals = tuple[tuple[Number, ...], tuple[Number, ...]]
 
 
 class Model(Shown, ABC):
-    """A kind of problem. A subclass is a frozen dataclass that defines `reduce`, and overrides what it does its own way."""
+    """A kind of problem. A subclass is a frozen dataclass that defines `reduce` and overrides what else differs."""
 
     kind: ClassVar[str]  # as in a problem file
     criteria: Mapping[str, Any]  # name → that criterion's costs, in the model's own shape
