@@ -27,11 +27,11 @@ def start_view(start: Start) -> Iterator[Block]:
     if is_large(start.problem):
         yield from summary_view(start, "Starting")
         return
-    rounds = [step for step in start.steps.of(Allocation) if step.options.penalties]
+    rounds = [x for x in start.steps.of(Allocation) if x.options.penalties and x.before.table is start.tableau.table]
     margins = [penalty_margin(step, f"Penalty {k}") for k, step in enumerate(rounds, 1)]
     yield sheet(start.tableau.table, Marks(start.tableau.amounts, margins=margins * (len(rounds) <= MOST_ROUNDS)))
     method = METHOD_NAMES[start.steps[-1].method]
-    yield Text(f"A starting plan from {method}, not yet tested for optimality. {total_sentence(start.tableau)}")
+    yield Text(f"A start from {method}, not yet tested for optimality. {total_sentence(start.tableau)}")
     yield from _remarks(start)
 
 
