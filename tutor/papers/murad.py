@@ -271,7 +271,7 @@ def _search(problem: TwoStage) -> Iterator[Finding]:
             agrees=checks.ok and optimal,
             note=f"It ties with {spelled(step.point)}, which step 3's rule of least cost would choose." * tied,
         )
-    whole = frontier(problem, steps=False).points
+    whole = frontier(problem).points
     yield row(
         "Tab. 4, all extreme points",
         sorted(worth(problem, plan) for plan in PLANS.values()),

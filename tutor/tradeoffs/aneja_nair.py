@@ -67,10 +67,15 @@ def level(r: Point, s: Point) -> Weights:
     return tidy(abs(s[1] - r[1])), tidy(abs(s[0] - r[0]))
 
 
-def search(problem: Model, solve: Solver, ends: Sequence[Point], pairs: Sequence[Pair] = ()) -> Iterator[Iteration]:
-    """Take a pair from L and solve with its weights. A new point splits the pair in two; else the pair goes to E."""
-    recorded, waiting, closed, wishes = list(ends), [(1, 2)], [], list(pairs)
-    number = 1
+def search(
+    problem: Model,
+    solve: Solver,
+    ends: Sequence[Point],
+    pairs: Sequence[Pair] = (),
+) -> Iterator[Iteration]:
+    """Solve with a pair's weights. A new point splits the pair; else it goes from L to E."""
+    waiting, closed = [(1, 2)], []  # L and E
+    recorded, wishes, number = list(ends), list(pairs), 1
     while waiting:
         r, s = pair = take(waiting, wishes)
         weights = level(recorded[r - 1], recorded[s - 1])
@@ -82,7 +87,8 @@ def search(problem: Model, solve: Solver, ends: Sequence[Point], pairs: Sequence
         else:
             closed.append(pair)
         number += 1
-        yield Iteration(problem, number, pair, weights, solution, new, tuple(recorded), tuple(waiting), tuple(closed))
+        state = tuple(recorded), tuple(waiting), tuple(closed)
+        yield Iteration(problem, number, pair, weights, solution, new, *state)
 
 
 def take(waiting: list[Pair], wishes: list[Pair]) -> Pair:

@@ -29,7 +29,8 @@ def coordinates(points: Sequence[Point]) -> tuple[list[float], list[float]]:
 def label(axes: Any, point: Point, text: str, colour: str | None = None) -> None:
     """Write beside a point, to the upper right."""
     spot = float(point[0]), float(point[1])
-    axes.annotate(text, spot, xytext=(6, 5), textcoords="offset points", fontsize=9, color=colour)
+    backing = {"boxstyle": "round,pad=0.1", "fc": "white", "ec": "none", "alpha": 0.85}  # lines may run behind it
+    axes.annotate(text, spot, (6, 5), textcoords="offset points", fontsize=9, color=colour, bbox=backing, zorder=6)
 
 
 def plane(axes: Any, problem: Model) -> None:

@@ -16,7 +16,7 @@ from ...simplex.tableau import Cell, Line, Table, lines_of
 from ..blocks import Block, Box, Figure, Grid, Heading, Position, Row, Sheet, Text, Tone
 from ..graph import Arrow, Node, graph
 from ..layout import Marks, arrange, cell_box, head_box, margin_box, rim_box, sheet, symbol
-from ..lookup import describe
+from ..lookup import commentary, describe
 from ..plots import PALE
 from ..words import capital, count, signed, sub
 from .model import is_large
@@ -186,6 +186,7 @@ def _stage_start(step: StageStart) -> Iterator[Block]:
     yield Text(sentence)
 
 
+@commentary.register
 def _commentary(problem: TwoStage, step: Any) -> Iterator[Block]:
     match step:
         case Setup(table):
