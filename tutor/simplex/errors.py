@@ -33,7 +33,10 @@ def listing(words: Iterable[object], last: str = "and", most: int = 12) -> str:
 
 def quote(value: object) -> str:
     """A user's value, cut short enough for a message."""
-    text = repr(value)
+    try:
+        text = repr(value)
+    except ValueError:  # Python refuses to print an int of thousands of digits
+        text = "a very long number"
     return text if len(text) <= 60 else text[:57] + "..."
 
 
