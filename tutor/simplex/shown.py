@@ -8,6 +8,10 @@ from typing import Any, SupportsIndex, overload
 class Shown:
     """Displays itself in a notebook and prints as plain text, through its view in `tutor.show`."""
 
+    def __init_subclass__(cls) -> None:
+        # IPython prefers a class's own __repr__, which every dataclass has, to a _repr_pretty_ that it inherits.
+        type.__setattr__(cls, "_repr_pretty_", cls._repr_pretty_)
+
     def _repr_html_(self) -> str:
         return str(import_module("tutor.show").html(self))
 
@@ -15,7 +19,7 @@ class Shown:
         return str(import_module("tutor.show").text(self))
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
-        printer.text(str(self))
+        printer.text(repr(self) if len(printer.stack) > 1 else str(self))  # short inside a list
 
 
 class Steps(Shown, tuple[Any, ...]):
