@@ -49,6 +49,9 @@ _HOMES = {
     "check_working": "marking",
     "generate": "generator",
     "audit": "papers.audit",
+    "assign": "classroom.assign",
+    "grade": "classroom.grade",
+    "check_form": "classroom.forms",
 }
 
 __all__ = ["Convention", "Infeasible", "InputError", "M", "Problem", "sensitivity", "solve", "start"]

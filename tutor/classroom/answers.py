@@ -17,13 +17,15 @@ MOST_ENTRIES = 5_000  # numbers and lists in one answer
 MOST_NESTING = 6  # lists within lists
 MOST_DIGITS = 40
 MOST_TEXT = 20_000
+MOST_WORK = 200_000  # entries built in reading one submission
 MOST_LINES = 200  # of one answer that stands beside a syntax error
 
-_CONSTANTS = {"M": M, "inf": math.inf, "oo": math.inf}
+_CONSTANTS = {"M": M, "inf": math.inf, "oo": math.inf, "ε": 0, "eps": 0}
 _WRAPPERS = {"array", "asarray", "list", "tuple", "Matrix"}  # calls that only repackage a list
 _ARITHMETIC = {ast.Add: operator.add, ast.Sub: operator.sub, ast.Mult: operator.mul, ast.Div: ratio}
 _CHANGERS = {"append", "extend", "insert", "pop", "remove", "clear", "sort", "reverse"}
 _ASSIGNMENT = re.compile(r"^[ \t]*(\w+)[ \t]*(?:=(?!=)|[-+*/]=|\[.*\][ \t]*=(?!=))", re.MULTILINE)
+_BLOCK = re.compile(r"^(?:def|class|for|while|if|elif|else|try|with)\b.*\n((?:[ \t].*\n?|\n)*)", re.MULTILINE)
 _PASTED = str.maketrans({"−": "-", "–": "-", "×": "*", "\xa0": " ", "“": '"', "”": '"', "\u200b": ""})
 
 
@@ -35,12 +37,22 @@ class Unreadable:
     written: str = ""
 
 
+class Overworked(Exception):
+    """A submission has used up the effort that reading one may take."""
+
+
 @dataclass
 class Answers:
     """The last value that each variable was given. A blank never replaces an answer, since cells get copied."""
 
     values: dict[str, Any] = field(default_factory=dict)
-    changed: set[str] = field(default_factory=set)  # the variables that were given two different answers
+    earlier: dict[str, Any] = field(default_factory=dict)  # the first answer of each variable that was given two
+    work: int = field(default=0, compare=False)
+
+    def spend(self, effort: int) -> None:
+        self.work += effort
+        if self.work > MOST_WORK:
+            raise Overworked
 
     def give(self, name: str, value: Any) -> None:
         earlier = self.values.get(name)
@@ -48,7 +60,7 @@ class Answers:
             self.values[name] = value
         elif not is_blank(value) and value != earlier:
             self.values[name] = value
-            self.changed.add(name)
+            self.earlier.setdefault(name, earlier)
 
 
 def is_blank(value: Any) -> bool:
@@ -68,12 +80,17 @@ def read_answers(cells: Iterable[str], wanted: Collection[str]) -> Answers:
     if sum(map(len, cells)) > MOST_CODE:
         raise InputError(f"It holds more than {MOST_CODE:,} characters of code, which is the limit.")
     known = Answers()
-    for cell in cells:
-        if "=" in cell or ".append" in cell:
-            for statement, source in _statements(cell, wanted):
-                for name, value in _effects(statement, source, known.values):
+    try:
+        for cell in cells:
+            for statement, source in _statements(cell, wanted, known):
+                for name, value in _effects(statement, source, known):
                     known.give(name, value)
-    return Answers({name: known.values[name] for name in wanted if name in known.values}, known.changed & set(wanted))
+    except Overworked:
+        raise InputError(f"Its code builds more than {MOST_WORK:,} entries, which is the limit.") from None
+    values, earlier = (
+        {name: found[name] for name in wanted if name in found} for found in (known.values, known.earlier)
+    )
+    return Answers(values, earlier)
 
 
 def _parse(source: str) -> list[ast.stmt] | None:
@@ -84,44 +101,51 @@ def _parse(source: str) -> list[ast.stmt] | None:
             return None
 
 
-def _statements(cell: str, wanted: Collection[str]) -> Iterator[tuple[ast.stmt | str, str]]:
+def _statements(cell: str, wanted: Collection[str], known: Answers) -> Iterator[tuple[ast.stmt | str, str]]:
     """Each statement with its source. In a cell that does not parse, each assignment, or the name of a broken one."""
     if (body := _parse(cell)) is not None:
         yield from ((statement, cell) for statement in body)
         return
     starts = list(_ASSIGNMENT.finditer(cell))
+    blocks = {line.start() for block in _BLOCK.finditer(cell) for line in _ASSIGNMENT.finditer(cell, *block.span(1))}
     for start, end in zip(starts, [*(later.start() for later in starts[1:]), len(cell)], strict=False):
         lines = cell[start.start() : end].strip().translate(_PASTED).splitlines()[:MOST_LINES]
         source = ""
         for line in lines[: MOST_LINES if start[1] in wanted else 10]:
             source += line + "\n"
-            if body := _parse(source):
+            known.spend(1 + len(source) // 20)
+            if body := _parse(f"if 1:\n {source}" if start.start() in blocks else source):
+                source = "\n" * (start.start() in blocks) + source
                 yield from ((statement, source) for statement in body)
                 break
         else:
             yield start[1], source
 
 
-def _effects(statement: ast.stmt | str, source: str, known: dict[str, Any]) -> Iterator[tuple[str, Any]]:
+def _effects(statement: ast.stmt | str, source: str, known: Answers) -> Iterator[tuple[str, Any]]:
     """What a statement gives to which variables. Only a plain assignment gives a value."""
     if isinstance(statement, str):
         yield statement, Unreadable("it has a syntax error, such as a missing comma or bracket", source[:600].strip())
         return
 
     def refusal(reason: str) -> Unreadable:
+        known.spend(len(source) // 100)
         lines = source.split("\n", statement.lineno + 20)[statement.lineno - 1 : statement.end_lineno]
-        return Unreadable(reason, "\n".join(lines)[:600])
+        return Unreadable(reason, "\n".join(lines)[:600].strip())
 
     match statement:
         case ast.Assign(targets=[ast.Name(name)], value=node) | ast.AnnAssign(ast.Name(name), value=ast.expr() as node):
             try:
-                yield name, _bounded(_value(node, known))
+                yield name, _bounded(_value(node, known), known)
             except (InputError, RecursionError) as error:
                 yield name, refusal(str(error) if isinstance(error, InputError) else "it is nested too deeply")
+        case ast.Assign([ast.Tuple(targets)], ast.Tuple(nodes)) if len(targets) == len(nodes):
+            singles = (ast.Assign([target], node) for target, node in zip(targets, nodes, strict=True))
+            yield from [x for one in singles for x in _effects(ast.copy_location(one, statement), source, known)]
         case ast.FunctionDef() | ast.ClassDef():
             pass  # their variables are their own
         case _:
-            if names := {name for node in ast.walk(statement) if (name := _altered(node))}:
+            if names := set(filter(None, map(_altered, ast.walk(statement)))):
                 yield from dict.fromkeys(names, refusal("it is set or changed by code, and code is not run")).items()
 
 
@@ -136,16 +160,18 @@ def _altered(node: ast.AST) -> str | None:
     return node.id if isinstance(node, ast.Name) else None
 
 
-def _value(node: ast.expr, known: dict[str, Any]) -> Any:
+def _value(node: ast.expr, known: Answers) -> Any:
     match node:
         case ast.Constant(value):
-            if isinstance(value, bool | str) or value is None:
+            if isinstance(value, str):
+                return value.encode(errors="replace").decode()  # without lone surrogates
+            if isinstance(value, bool) or value is None:
                 return value
             return None if value is Ellipsis else _number(value)
         case ast.List(items) | ast.Tuple(items):
             return [_value(item, known) for item in items]
-        case ast.Name(name) if name in known and not isinstance(known[name], Unreadable):
-            return known[name]
+        case ast.Name(name) if name in known.values and not isinstance(known.values[name], Unreadable):
+            return known.values[name]
         case ast.Name(name) | ast.Attribute(attr=name) if name in _CONSTANTS:
             return _CONSTANTS[name]
         case ast.Name(name):
@@ -154,7 +180,8 @@ def _value(node: ast.expr, known: dict[str, Any]) -> Any:
             number = _number(_value(operand, known))
             return -number if isinstance(sign, ast.USub) else number
         case ast.BinOp(left, sign, right):
-            return _combine(_value(left, known), sign, _value(right, known))
+            found = _combine(_value(left, known), sign, _value(right, known))
+            return _bounded(found, known) if isinstance(found, list) else found
         case ast.Call(ast.Name(name) | ast.Attribute(attr=name), arguments, []):
             if name in _WRAPPERS and len(arguments) == 1:
                 return _value(arguments[0], known)
@@ -170,7 +197,7 @@ def _combine(left: Any, sign: ast.operator, right: Any) -> Any:
     if isinstance(left, list) and isinstance(sign, ast.Mult) and type(right) is int:
         if len(left) * abs(right) > MOST_ENTRIES or abs(right) > MOST_ENTRIES:
             raise InputError(f"it has more than {MOST_ENTRIES:,} entries")
-        return _bounded(left * right)
+        return left * right
     left, right = _number(left), _number(right)
     try:
         if isinstance(sign, ast.Pow) and type(right) is int and abs(right) <= 4 * MOST_DIGITS:
@@ -194,7 +221,7 @@ def _number(value: Any) -> Any:
     return value if isinstance(value, Symbolic) else numbers[1]
 
 
-def _bounded(value: Any) -> Any:
+def _bounded(value: Any, known: Answers) -> Any:
     """The value, unless it is too large. Lists that repeat one another count each time, as they would when printed."""
     level, count, text = [value], 0, 0
     for _ in range(MOST_NESTING + 1):
@@ -202,6 +229,7 @@ def _bounded(value: Any) -> Any:
         count += sum(len(item) for item in level if isinstance(item, list))
         if count > MOST_ENTRIES or text > MOST_TEXT:
             raise InputError(f"it has more than {MOST_ENTRIES:,} entries or {MOST_TEXT:,} characters")
-        if not (level := [part for item in level if isinstance(item, list) for part in item]):
+        known.spend(len(level := [part for item in level if isinstance(item, list) for part in item]))
+        if not level:
             return value
     raise InputError(f"its lists are nested more than {MOST_NESTING} deep")

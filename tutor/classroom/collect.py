@@ -3,6 +3,7 @@
 import json
 import re
 import zipfile
+from codecs import BOM_UTF16_BE, BOM_UTF16_LE
 from collections.abc import Callable, Collection, Iterator
 from contextlib import ExitStack
 from dataclasses import dataclass, field
@@ -10,9 +11,8 @@ from functools import partial
 from pathlib import Path, PurePosixPath
 
 from ..files.disk import read_bytes
-from ..files.text import decode
 from ..simplex.errors import InputError
-from .answers import Answers, is_blank, read_answers
+from .answers import MOST_CODE, Answers, is_blank, read_answers
 from .roster import Directory, Student
 
 MOST_BYTES = 20_000_000  # one submission, pictures and all
@@ -37,8 +37,13 @@ class Submission:
     answers: Answers = field(default_factory=Answers)
     trouble: str = ""  # why it could not be read
     issued_to: Student | None = None  # whose notebook it says it is, where that is someone else
-    title: str = ""  # the assignment that it says it is
+    titles: tuple[str, ...] = ()  # the assignment that it says it is, in its line and in its metadata
     order: str = ""  # later attempts sort later, where the platform tells
+
+    @property
+    def attachment(self) -> bool:
+        """Whether it is some other kind of file, such as a scan."""
+        return not _is_code(self.file)
 
     @property
     def filled(self) -> int:
@@ -106,72 +111,99 @@ def _printable(name: str) -> str:
     return name.encode(errors="replace").decode()
 
 
-def read_code(name: str, read: Callable[[], bytes]) -> tuple[list[str], dict[str, str]]:
-    """The code cells of a notebook or a script, and what its metadata says of the assignment."""
-    script = name.lower().endswith(".py")
-    if not script and ".ipynb" not in name.lower():  # browsers add .txt or .json
+def _is_code(name: str) -> bool:
+    """A browser may add .txt or .json to a notebook's name, and Canvas a number before that."""
+    return bool(re.search(r"\.(py|ipynb([- (]+\d+\)?)?(\.txt|\.json)?)$", name, re.IGNORECASE))
+
+
+def read_code(name: str, read: Callable[[], bytes]) -> tuple[list[str], list[str], dict[str, str]]:
+    """The code cells of a notebook or a script, its other cells, and what its metadata says of the assignment."""
+    if not _is_code(name):
         raise InputError("It is not a notebook (.ipynb) or a script (.py).")
     data = read()
     try:
-        text = decode(data)
-    except InputError:
-        text = data.decode(errors="replace")  # an unknown code page does not touch the numbers
-    if script and not text.lstrip().startswith("{"):
-        return [text.replace("\r\n", "\n").replace("\r", "\n")], {}
+        text = data.decode("utf-16" if data.startswith((BOM_UTF16_LE, BOM_UTF16_BE)) else "utf-8-sig")
+    except ValueError:
+        text = data.decode("cp1252", "replace")  # whatever the code page is, it does not touch the numbers
+    if name.lower().endswith(".py") and not text.lstrip().startswith("{"):
+        return [_lines(text)], [], {}
     try:
-        notebook = json.loads(text)
-        cells = ["".join(cell.get("source") or "") for cell in notebook["cells"] if cell.get("cell_type") != "markdown"]
+        notebook = json.loads(text, strict=False)
+        found = [(cell.get("cell_type"), _lines("".join(cell.get("source") or ""))) for cell in notebook["cells"]]
     except (ValueError, RecursionError, TypeError, KeyError, AttributeError):
         raise InputError("It is damaged: its text is not a notebook's JSON.") from None
     metadata = notebook.get("metadata")
     ours = metadata.get("transport-tutor") if isinstance(metadata, dict) else None
-    return cells, {key: _printable(str(x)[:200]) for key, x in ours.items()} if isinstance(ours, dict) else {}
+    ours = {key: _printable(x[:200]) for key, x in ours.items() if isinstance(x, str)} if isinstance(ours, dict) else {}
+    code, prose = ([text for kind, text in found if (kind in ("markdown", "raw")) == side] for side in (False, True))
+    return code, prose, ours
+
+
+def _lines(text: str) -> str:
+    return _printable(text).replace("\r\n", "\n").replace("\r", "\n")
 
 
 def read_submission(file: File, directory: Directory, variables: Collection[str]) -> Submission:
     """One file's answers and its owner. Whatever is wrong with it is reported, not raised."""
     name, read = file
-    sender, order = _sender(name, directory)
+    sender, guess, order = _sender(name, directory)
+    wanted = ["student", "assignment", *variables]
     try:
-        cells, metadata = read_code(name, read)
-        answers = read_answers(cells, ["student", "assignment", *variables])
+        code, prose, metadata = read_code(name, read)
+        answers = read_answers(code, wanted)
+        if lost := [variable for variable in wanted if is_blank(answers.values.get(variable))]:
+            # One key turns a cell into text, and its answers still count.
+            turned = [cell for cell in prose if len(cell) < MOST_CODE // 10 and any(x in cell for x in lost)][:10]
+            found = read_answers(turned, lost).values
+            answers.values |= {x: found[x] for x in found if x not in answers.values or not is_blank(found[x])}
     except InputError as error:
-        return Submission(name, sender or _mentioned(name, directory), trouble=str(error), order=order)
+        return Submission(name, sender or guess or _mentioned(name, directory), trouble=str(error), order=order)
     line, title = (answers.values.pop(key, "") for key in ("student", "assignment"))
-    inside = [directory.find(str(line) if isinstance(line, str | int) else ""), directory.by_id(metadata.get("student", ""))]
-    student = sender or inside[0] or inside[1] or _mentioned(name, directory)
+    by_line = directory.find(str(line) if isinstance(line, str | int) else "")
+    inside = [by_line, directory.by_id(metadata.get("student", ""))]
+    student = sender or inside[0] or inside[1] or guess or _mentioned(name, directory)
     return Submission(
         name,
         student,
         answers,
         trouble="" if answers.values else "It sets none of this assignment's answer variables.",
         issued_to=next((other for other in inside if other and other != student), None),
-        title=title if isinstance(title, str) and title else metadata.get("assignment", ""),
+        titles=tuple(x for x in (title, metadata.get("assignment")) if x and isinstance(x, str)),
         order=order,
     )
 
 
-def _sender(name: str, directory: Directory) -> tuple[Student | None, str]:
-    """Who handed a file in, by the platform's word or the whole of a name; and which attempt it was."""
+def _sender(name: str, directory: Directory) -> tuple[Student | None, Student | None, str]:
+    """Who handed a file in, by the platform's word or a whole name; failing that, a guess; and which attempt it was."""
     path = PurePosixPath(name)
     for part in path.parts:
         if match := _MOODLE.fullmatch(part):
-            return _agreed(directory, match["id"], match["name"]), ""
+            return *_agreed(directory, match["id"], match["name"], lasting=False), ""
         if match := _BLACKBOARD.fullmatch(part):
             words = match["id"].split("_")  # the assignment's title and the username may both hold underscores
-            return directory.find(*("_".join(words[k:]) for k in range(1, len(words)))), match["order"]
+            return directory.find(*("_".join(words[k:]) for k in range(1, len(words)))), None, match["order"]
     if _ANONYMOUS.fullmatch(path.name):
-        return None, ""
-    named = next(filter(None, map(directory.by_id, [*path.parts[-2:-1], path.stem])), None)
-    if not named and (match := _CANVAS.fullmatch(path.name)):
-        return _agreed(directory, match["id"], match["name"] or ""), match["order"].zfill(20)
-    return named, ""
+        return None, None, ""
+    if match := _CANVAS.fullmatch(path.name):
+        found = _agreed(directory, match["id"], match["name"] or "", lasting=len(match["order"]) > 3)
+        if any(found):
+            return *found, match["order"].zfill(20)
+    # A folder named 1 is more likely to be a week than a student.
+    folder = [part for part in path.parts[-2:-1] if len(part) > 2]
+    named = next(filter(None, map(directory.by_id, [*folder, path.stem])), None)
+    return named, None, match["order"].zfill(20) if match else ""
 
 
-def _agreed(directory: Directory, number: str, name: str) -> Student | None:
-    """The student with a platform's number and name. A plain roster's ids can match its numbers by chance."""
-    by_number, by_name = directory.find(number), directory.find(name)
-    return by_name or by_number
+def _agreed(directory: Directory, number: str, name: str, lasting: bool) -> tuple[Student | None, Student | None]:
+    """The student with a platform's number and name, and a guess by the number alone.
+
+    A roster's ids can match a platform's numbers by chance, and Moodle's do not last from one assignment to the next.
+    """
+    by_number, namesakes = directory.find(number), directory.fitting(name)
+    if len(namesakes) == 1:
+        return next(iter(namesakes)), None
+    sure = lasting and (not namesakes or by_number in namesakes)
+    return by_number if sure else None, by_number if not namesakes or by_number in namesakes else None
 
 
 def _mentioned(name: str, directory: Directory) -> Student | None:

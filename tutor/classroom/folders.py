@@ -2,7 +2,7 @@
 
 import shutil
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -15,10 +15,13 @@ def put(path: Path, text: str) -> None:
 
 
 @contextmanager
-def staged(folder: Path, keep_old: Path | None = None) -> Iterator[Path]:
+def staged(
+    folder: Path, keep_old: Path | None = None, *, merge: bool = False, stale: Collection[str] = ()
+) -> Iterator[Path]:
     """A draft folder whose entries replace those of the same name in `folder`, if the block ends well.
 
-    What they replace is moved to `keep_old`, where that is given. The folder's other entries are not touched.
+    What they replace is moved to `keep_old`, where that is given. So are the entries named in `stale`. The rest of
+    the folder is not touched; and with `merge`, neither are the other entries of its folders.
     """
     fresh, work = not folder.exists(), None
     try:
@@ -26,7 +29,7 @@ def staged(folder: Path, keep_old: Path | None = None) -> Iterator[Path]:
         work = Path(tempfile.mkdtemp(prefix=".unfinished-", dir=folder))
         (draft := work / "new").mkdir()
         yield draft
-        _exchange(draft, folder, keep_old or work / "old")
+        _exchange(draft, folder, keep_old or work / "old", merge, stale)
     except OSError as error:
         raise InputError(
             f"Nothing was written to {folder}: {error.strerror}. Close any of its files that are open, "
@@ -40,18 +43,20 @@ def staged(folder: Path, keep_old: Path | None = None) -> Iterator[Path]:
                 folder.rmdir()  # which fails if it was filled
 
 
-def _exchange(draft: Path, folder: Path, old: Path) -> None:
-    old.mkdir()
-    names = sorted(entry.name for entry in draft.iterdir())
-    moves = [(folder / name, old / name) for name in names if (folder / name).exists()]
+def _exchange(draft: Path, folder: Path, old: Path, merge: bool, stale: Collection[str]) -> None:
+    entries = [entry for entry in draft.rglob("*") if entry.is_file()] if merge else draft.iterdir()
+    names = sorted((entry.relative_to(draft) for entry in entries), reverse=True)
+    moves = [(folder / name, old / name) for name in {*names, *map(Path, stale)} if (folder / name).exists()]
     moves += [(draft / name, folder / name) for name in names]
     done = []
     try:
         for source, target in moves:
+            target.parent.mkdir(parents=True, exist_ok=True)
             source.rename(target)
             done.append((source, target))
     except BaseException:
         for source, target in reversed(done):
             target.rename(source)
-        old.rmdir()
+        with suppress(OSError):
+            old.rmdir()
         raise

@@ -2,11 +2,11 @@
 
 import math
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from numbers import Real
 from typing import Any
 
+from ..marking.answers import is_blank as is_empty
 from ..marking.answers import read_cost, read_number, read_word
 from ..simplex.errors import InputError
 from ..simplex.inputs import as_list
@@ -26,7 +26,7 @@ class Part:
     """One answer variable. Its form is a word and its sizes, as in "list 3", and then "M" if its numbers may hold M."""
 
     name: str
-    label: str  # what to write
+    label: str  # what to write; after a colon, how to type it
     form: str
     step: str  # what it is marked under, with any other parts of the same step
     weight: int = 1
@@ -40,7 +40,7 @@ def read_form(form: str, value: Any) -> Any:
     >>> read_form("list 2", ["7/2", 0.5])
     [Fraction(7, 2), Fraction(1, 2)]
     """
-    if isinstance(value, Unreadable):
+    if isinstance(value, Unreadable) and form != "text":
         raise InputError(f"{value.reason[0].upper()}{value.reason[1:].rstrip('.')}.")
     number = read_cost if form.endswith(" M") else read_number
     match form.removesuffix(" M").split():
@@ -48,26 +48,35 @@ def read_form(form: str, value: Any) -> Any:
             return number(value, "It")
         case ["list", count]:
             return [number(x, f"Entry {k}") for k, x in enumerate(_entries(value, "It", int(count)), 1)]
+        case ["rim", count]:  # with or without an entry for a dummy line
+            extra = len(_entries(value, "It")) == int(count) + 1
+            return read_form(form.replace(f"rim {count}", f"list {int(count) + extra}"), value)
         case ["table" | "plan" as kind, m, n]:
             return _table(value, int(m), int(n), kind == "plan", number)
         case ["many", *inner]:
-            lone = inner == ["number"] and isinstance(value, Real)
-            items = [item for item in _entries([value] if lone else value, "It") if not is_blank(item)]
-            if inner[0] == "plan" and items and not isinstance(_entries(items[0], "A plan")[0], list | tuple):
-                items = [value]  # one plan without the brackets round the list of plans
-            return [read_form(" ".join(inner), item) for item in items]
+            lone = _depth(value) == {"number": 0, "list": 1, "plan": 2}.get(inner[0])  # it lacks the outer brackets
+            items = _entries([value] if lone else value, "It")
+            return [read_form(" ".join(inner), item) for item in items if not is_blank(item)]
         case ["range"]:
             return [_limit(end, side) for end, side in zip(_entries(value, "It", 2), (-1, 1), strict=True)]
         case ["cell"]:
-            if isinstance(value, str) or all(isinstance(x, str | int) for x in _entries(value, "A cell", 2)):
-                return value if isinstance(value, str) else tuple(value)
-            raise InputError('Write a cell as its row and its column, such as ("S1", "D2").')
+            pair = [value] if isinstance(value, str) else _entries(value, "A cell", 2)
+            if all(re.search(r"\w", x) if isinstance(x, str) else type(x) is int and x > 0 for x in pair):
+                return value if isinstance(value, str) else tuple(pair)
+            raise InputError('Write a cell as the names of its row and its column, such as ("S1", "D2").')
         case ["word", *words]:
             return read_word(re.sub(r"(?i)imi[sz]e|imum", "", value) if isinstance(value, str) else value, words)
         case ["constraint"]:
             return _constraint(value)
         case _:
-            return str(value).strip()
+            return value.written if isinstance(value, Unreadable) else str(value or "").strip()
+
+
+def _depth(value: Any) -> int:
+    """How many lists deep the first thing written lies."""
+    if isinstance(value, str | Mapping) or not isinstance(value, Iterable):
+        return 0
+    return 1 + _depth(next((item for item in value if not is_blank(item)), None))
 
 
 def _entries(value: Any, what: str, count: int | None = None) -> list[Any]:
@@ -85,10 +94,8 @@ def _table(value: Any, m: int, n: int, dummy: bool, number: Callable[[Any, str],
     if len(rows) not in (m, m + dummy):
         raise InputError(f"It has {len(rows)} rows, but takes {m}.")
     width = n + (dummy and len(_entries(rows[0], "Row 1")) == n + 1)
-    return [
-        [None if is_blank(x) or x == "-" else number(x, f"An entry of row {i}") for x in _entries(row, f"Row {i}", width)]
-        for i, row in enumerate(rows, 1)
-    ]
+    rows = [_entries(row, f"Row {i}", width) for i, row in enumerate(rows, 1)]
+    return [[None if is_empty(x) else number(x, f"An entry of row {i}") for x in row] for i, row in enumerate(rows, 1)]
 
 
 def _limit(end: Any, side: int) -> Any:
@@ -117,6 +124,8 @@ def literal(value: Any) -> str:
         return ("[{}]" if isinstance(value, list) else "({})").format(", ".join(map(literal, value)))
     if isinstance(value, str):
         return f'"{value}"' if value.isprintable() and not set(value) & set('"\\') else repr(value)
+    if isinstance(value, float):
+        return f'"{value}"'  # inf
     if isinstance(value, Symbolic):
         return literal(spell(value).replace("−", "-"))
     return str(value)
@@ -126,7 +135,7 @@ def lay_out(part: Part, variable: str, value: Any = None) -> str:
     """The lines of code that hold one answer, or wait for it."""
     kind, *rest = part.form.removesuffix(" M").split()
     if kind == "text":
-        return f'# {part.label}\n{variable} = {literal(value) if value else 3 * chr(34) + 2 * chr(10) + 3 * chr(34)}'
+        return f"# {part.label}\n{variable} = {literal(value) if value else 3 * chr(34) + 2 * chr(10) + 3 * chr(34)}"
     if part.rows:
         blank = [[None] * len(part.columns)] * len(part.rows)
         if kind != "many":
@@ -134,14 +143,16 @@ def lay_out(part: Part, variable: str, value: Any = None) -> str:
         grids = [["    [", *_grid(part, grid, " " * 8), "    ],"] for grid in value or [blank]]
         return "\n".join([f"# {part.label}", f"{variable} = [", *(line for grid in grids for line in grid), "]"])
     if value is None:
-        count = 2 if kind == "range" else int(rest[-1]) if "list" in (kind, *rest) else 0
+        count = 2 if kind == "range" else int(rest[-1]) if {"list", "rim"} & {kind, *rest} else 0
         value = [None] * count if count else None
         value = [value, value] if kind == "many" else value
-    return f"{variable} = {literal(value)}  # {part.label}"
+    return f"{variable} = {literal(value)}  # {' '.join(part.label.split())}"
 
 
 def _grid(part: Part, grid: Sequence[Sequence[Any]], indent: str) -> list[str]:
-    rows, columns = [*part.rows, "dummy"], [*part.columns, "dummy"][: len(grid[0])]
+    # A name stands in a comment, which a line break in it would end.
+    rows, columns = ([" ".join(name.split()) for name in (*names, "dummy")] for names in (part.rows, part.columns))
+    columns = columns[: len(grid[0])]
     width = max(4, *map(len, columns), *(len(literal(entry)) for row in grid for entry in row))
     lines = [f"{indent}# {'  '.join(name.rjust(width) for name in columns).removeprefix(' ')}"]
     for name, row in zip(rows, grid, strict=False):
@@ -163,11 +174,15 @@ def check_form(namespace: Mapping[str, Any], forms: Mapping[str, str]) -> None:
     if isinstance(history := namespace.get("In"), list):
         # The latest run of a cell stands for it, and a blank that was typed since then stands too.
         written = read_answers(list(dict.fromkeys(reversed(history)))[:100][::-1], forms).values
-        values |= {name: x for name, x in written.items() if isinstance(x, Unreadable) or not is_blank(values.get(name))}
+        values |= {
+            name: x for name, x in written.items() if isinstance(x, Unreadable) or not is_blank(values.get(name))
+        }
     for name, form in forms.items():
         try:
             if is_blank(values.get(name)):
                 print(f"○ {name}: not answered yet")
+            elif isinstance(values[name], Unreadable):
+                read_form("number", values[name])  # which says why
             else:
                 read_form(form, values[name])
                 good += 1

@@ -1,10 +1,13 @@
-"""The instructor's two sheets: marks given by hand, which are read, and the platform's gradebook, which is filled in."""
+"""The instructor's two sheets: the marks that they give by hand, and the platform's gradebook to fill in."""
 
+import csv
+import io
 import re
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 
+from ..exports.data import inert
 from ..files.disk import naming
 from ..simplex.errors import InputError, listing, quote
 from ..simplex.numbers import Number, exact, ratio
@@ -13,6 +16,7 @@ from .roster import Directory, Roster, Student, fold, heading, read_rows, unguar
 MARKS_HEADINGS = ("student", "question", "points", "comment")
 TOTAL = 0  # the question number of a mark for the whole assignment
 
+_CANVAS = ("student", "id", "sis user id", "sis login id", "integration id", "section")
 _GRADE = ("grade", "bewertung", "note", "calificacion", "valutazione", "cijfer", "nota", "ocena")  # Moodle's languages
 
 
@@ -37,11 +41,18 @@ def figure(points: Number) -> str:
     return f"{float(rounded(points)):.2f}".rstrip("0").rstrip(".")
 
 
+def as_csv(rows: Iterable[Sequence[str]]) -> str:
+    """Rows in which no text is a formula. A negative number, and the dash that Moodle has for "never", stay."""
+    safe = ([cell if re.fullmatch(r"-[\d.,]*", cell) else inert(cell) for cell in row] for row in rows)
+    csv.writer(out := io.StringIO()).writerows(safe)
+    return out.getvalue()
+
+
 def read_overrides(path: Path, directory: Directory, points: Sequence[Number], encoding: str | None) -> Overrides:
     """The marks and comments in marks.csv, by student and question."""
     overrides: Overrides = {}
+    rows = read_rows(path, encoding)
     with naming(path):
-        rows = read_rows(path, encoding)
         needed = set(MARKS_HEADINGS[:3])
         top = next((k for k, row in enumerate(rows) if needed <= set(map(heading, row))), None)
         if top is None:
@@ -54,7 +65,9 @@ def read_overrides(path: Path, directory: Directory, points: Sequence[Number], e
             if not (given or comment):
                 continue
             if not (student := directory.find(who)):
-                raise InputError(f"Row {number} names {quote(who)}, who is not in the class. Use an id from grades.csv.")
+                raise InputError(
+                    f"Row {number} names {quote(who)}, who is not in the class. Use an id from grades.csv."
+                )
             question = _question(what, len(points), number)
             most = points[question - 1] if question else sum(points)
             score = exact(given.replace(",", "."), f"The mark in row {number}") if given else None
@@ -69,9 +82,24 @@ def read_overrides(path: Path, directory: Directory, points: Sequence[Number], e
 def _question(text: str, count: int, row: int) -> int:
     if text.casefold() == "total":
         return TOTAL
-    if (match := re.fullmatch(r"(?:q|question ?)?(\d{1,4})(?:[.,]0+)?", text.casefold())) and 0 < int(match[1]) <= count:
+    if (match := re.fullmatch(r"(?:q|question ?)?(\d{1,4})(?:[.,]0+)?", text.casefold())) and 0 < int(
+        match[1]
+    ) <= count:
         return int(match[1])
     raise InputError(f"Row {row} names the question {quote(text)}. Write a number from 1 to {count}, or total.")
+
+
+def lasting(sheet: Roster, title: str) -> Roster:
+    """A sheet to keep until grading. Canvas's other columns would by then be stale, and uploading them undo marks."""
+    if sheet.platform != "canvas":
+        return sheet
+    kept = [k for k, cell in enumerate(sheet.rows[0]) if heading(cell) in _CANVAS or _bare(cell) == fold(title)]
+    return replace(sheet, rows=[[row[k] if k < len(row) else "" for k in kept] for row in sheet.rows])
+
+
+def _bare(cell: str) -> str:
+    """A heading without Canvas's number for the assignment."""
+    return re.sub(r" \(\d+\)$", "", fold(cell))
 
 
 def fill_gradebook(
@@ -95,20 +123,31 @@ def fill_gradebook(
         notes.append(f"The gradebook counts out of {figure(scale * possible)}, so its scores are scaled to that.")
     directory, placed = Directory(scores), set()
     for k, listed in sheet.students.items():
-        # Moodle numbers its participants afresh for each assignment.
-        clues = [*listed.aliases, listed.name, listed.id]
-        student = directory.by_id(listed.id) if sheet.platform != "moodle" else None
-        if (student := student or directory.find(*clues)) and (score := scores[student]) is not None:
-            rows[k][at] = figure(score * scale).replace(".", "," if re.search(r",\d\d?$", maximum) else ".")
+        if student := listed if listed in scores else _match(listed, directory, sheet):
+            if student in placed:
+                raise InputError(f"Two rows of the gradebook fit {student.label}. Delete the one that is not theirs.")
             placed.add(student)
+            if (score := scores[student]) is not None:
+                rows[k][at] = figure(score * scale).replace(".", "," if re.search(r",\d\d?$", maximum) else ".")
     if absent := [student.label for student, score in scores.items() if score is not None and student not in placed]:
         notes.append(f"The gradebook has no row for {listing(absent)}.")
     return [row for row in rows if any(row)], notes
 
 
+def _match(listed: Student, directory: Directory, sheet: Roster) -> Student | None:
+    """Whose row it is. A number alone is not enough: a roster's ids can match a platform's by chance."""
+    namesakes, by_id = directory.fitting(listed.name), directory.by_id(listed.id)
+    if found := directory.find(*listed.aliases):
+        return found
+    if by_id and sheet.platform != "moodle" and (not namesakes or by_id in namesakes):
+        return by_id  # Moodle numbers its participants afresh for each assignment
+    alone = sum(other.name == listed.name for other in sheet.students.values()) == 1
+    return next(iter(namesakes)) if len(namesakes) == 1 and alone else None
+
+
 def _column(sheet: Roster, title: str, column: str | None) -> int | None:
     full = [fold(cell) for cell in sheet.rows[0]]
-    names = [re.sub(r" \(\d+\)$", "", cell) for cell in full]  # without Canvas's number for the assignment
+    names = list(map(_bare, full))
     wanted = (fold(column),) if column else _GRADE if sheet.platform == "moodle" else (fold(title),)
     found = [k for k in range(len(names)) if names[k] in wanted or full[k] in wanted]
     if len(found) > 1 or (not found and (column or sheet.platform == "moodle")):

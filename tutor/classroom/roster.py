@@ -7,9 +7,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from ..exports.data import decimal
 from ..files.disk import naming, read_bytes
 from ..files.text import decode, split
-from ..files.workbook import sheets
+from ..files.workbook import is_workbook, sheets
 from ..simplex.errors import InputError, quote
 
 MOST_BYTES = 20_000_000
@@ -48,32 +49,8 @@ class Roster:
     rows: list[list[str]]  # the headings first
     students: dict[int, Student]  # by their row
 
-
-def fold(text: str) -> str:
-    """Text without case or accents, as platforms put it into file names."""
-    return "".join(c for c in unicodedata.normalize("NFKD", text.casefold().strip()) if not unicodedata.combining(c))
-
-
-def read_rows(path: Path, encoding: str | None = None) -> list[list[str]]:
-    """The cells of a CSV file, or of a workbook's first sheet."""
-    data = read_bytes(path, most=MOST_BYTES)
-    if data.startswith(b"PK\x03\x04"):
-        return next(iter(sheets(data).values()), [])
-    return split(decode(data, encoding))
-
-
-def heading(cell: str) -> str:
-    return " ".join(cell.casefold().replace("_", " ").split())
-
-
-def unguard(cell: str) -> str:
-    """Text without the apostrophe that kept a spreadsheet from taking it for a formula."""
-    return re.sub(r"^'(?=[-=+@])", "", " ".join(cell.split()))
-
-
-def read_roster(path: Path, encoding: str | None = None) -> Roster:
-    with naming(path):
-        rows = read_rows(path, encoding)
+    @staticmethod
+    def of(rows: list[list[str]]) -> "Roster":
         top = next((k for k in range(min(len(rows), 20)) if _platform(rows[k:])), None)
         if top is None:
             raise InputError(
@@ -98,6 +75,36 @@ def read_roster(path: Path, encoding: str | None = None) -> Roster:
         if not 0 < len(students) <= MOST_STUDENTS:
             raise InputError(f"It lists {len(students):,} students. A roster takes from 1 to {MOST_STUDENTS:,}.")
         return Roster(platform, rows[top:], students)
+
+
+def fold(text: str) -> str:
+    """Text without case or accents, as platforms put it into file names."""
+    return "".join(c for c in unicodedata.normalize("NFKD", text.casefold().strip()) if not unicodedata.combining(c))
+
+
+def read_rows(path: Path, encoding: str | None = None) -> list[list[str]]:
+    """The cells of a CSV file, or of a workbook's first sheet."""
+    data = read_bytes(path, most=MOST_BYTES)
+    with naming(path):
+        if not is_workbook(data):
+            return split(decode(data, encoding))
+        rows = next(iter(sheets(data).values()), [])
+        return [[cell if isinstance(cell, str) else decimal(cell) for cell in row] for row in rows]
+
+
+def heading(cell: str) -> str:
+    return " ".join(cell.casefold().replace("_", " ").split())
+
+
+def unguard(cell: str) -> str:
+    """Text without the apostrophe that kept a spreadsheet from taking it for a formula."""
+    return re.sub(r"^'(?=[-=+@])", "", " ".join(cell.split()))
+
+
+def read_roster(path: Path, encoding: str | None = None) -> Roster:
+    rows = read_rows(path, encoding)
+    with naming(path):
+        return Roster.of(rows)
 
 
 def _platform(rows: Sequence[Sequence[str]]) -> str:
@@ -145,18 +152,22 @@ class Directory:
             words = re.findall(r"[^\W_]+", fold(student.name))
             # Canvas runs a name together, surname first.
             names = ["".join(words[k:] + words[:k]) for k in range(len(words))]
-            for key in [*names, *map(_squash, student.aliases)]:
+            for key in filter(None, [*names, *map(_squash, student.aliases)]):
                 self.others.setdefault(key, set()).add(student)
 
     def by_id(self, text: str) -> Student | None:
         return self.ids.get(text.strip().casefold())
+
+    def fitting(self, text: str) -> set[Student]:
+        """The students who have some text as their name, or as one of their other ids."""
+        return self.others.get(_squash(text), set())
 
     def find(self, *clues: str) -> Student | None:
         """The student of the first clue that fits exactly one: an id, another id of theirs, or their name."""
         for clue in filter(None, clues):
             if student := self.by_id(clue):
                 return student
-            if len(found := self.others.get(_squash(clue), set())) == 1:
+            if len(found := self.fitting(clue)) == 1:
                 return next(iter(found))
         return None
 

@@ -10,17 +10,16 @@ from typing import Any, ClassVar
 
 from ...marking.rules import Rules
 from ...marking.verdicts import Verdict
-from ...show import Block, Grid, Row, Sheet, Text, describe
-from ...show.blocks import Tone
+from ...show import Block, Box, Grid, Sheet, Text
 from ...simplex.errors import InputError
 from ...simplex.numbers import Number, Symbolic, ratio, spell
-from ...simplex.shown import Shown
-from ...simplex.tableau import Matrix
 from ..answers import is_blank
 from ..forms import Part, lay_out, read_form
 
 Values = Mapping[str, Any]  # part → answer
+HALF = ratio(1, 2)
 BLANK = Verdict("wrong", "Not answered.")
+ROUNDING = "Give a number that is not whole as a fraction, such as 2/3, or to three decimals."
 
 
 @dataclass(frozen=True)
@@ -34,8 +33,11 @@ class Step:
     weight: Number = 0  # its share of the question
 
 
+Judged = Iterator[tuple[str, Step]]  # each step, named by any one of its parts
+
+
 @dataclass(frozen=True)
-class Marked(Shown):
+class Marked:
     """A marked answer."""
 
     steps: tuple[Step, ...]
@@ -46,31 +48,23 @@ class Marked(Shown):
         return sum(step.weight * step.credit for step in self.steps)
 
     @property
-    def ok(self) -> bool:
-        return self.share == 1
-
-    @property
-    def blank(self) -> bool:
-        return all(step.verdict is BLANK for step in self.steps)
-
-    @property
     def unread(self) -> list[Step]:
         """The steps that a person must mark."""
         return [step for step in self.steps if step.verdict.grade == "unreadable"]
 
 
 @dataclass(frozen=True)
-class Question(Shown, ABC):
+class Question(ABC):
     """One student's question. Its fields are all that is stored, and marking depends on nothing else."""
 
     kind: ClassVar[str]
     title: ClassVar[str]
-    models: ClassVar[tuple[str, ...]] = ("transport",)  # the kinds of problem that it can be asked of
+    model: ClassVar[str] = "transport"  # the kind of problem that it is asked of
     options: ClassVar[Mapping[str, Any]] = {}  # what a spec may set, with the defaults
     wishes: ClassVar[Mapping[str, Any]] = {}  # asked of the generator, so that all variants are equally hard
 
     problem: Any
-    given: Mapping[str, Any]  # the options, and whatever else the statement gives
+    given: Values  # the options, and whatever else the statement gives
     convention: Any = None
     key: Values = field(default_factory=dict)
 
@@ -82,6 +76,12 @@ class Question(Shown, ABC):
     def parts(self) -> tuple[Part, ...]:
         return tuple(self.ask())
 
+    @cached_property
+    def steps(self) -> dict[str, Number]:
+        """Each step's share of the question."""
+        whole = sum(part.weight for part in self.parts)
+        return {x.step: ratio(sum(y.weight for y in self.parts if y.step == x.step), whole) for x in self.parts}
+
     @abstractmethod
     def prepare(self) -> tuple[Values, Values]:
         """Work the question: what the statement gives besides the options, and the key."""
@@ -91,59 +91,94 @@ class Question(Shown, ABC):
         return True
 
     @abstractmethod
-    def statement(self) -> Iterator[Block]: ...
+    def statement(self) -> Iterator[Text | Grid]:
+        """Only text and plain tables, which every notebook front end shows alike."""
 
     @abstractmethod
     def ask(self) -> Iterator[Part]: ...
 
     @abstractmethod
-    def judge(self, values: Values) -> Iterator[tuple[str, Step]]:
-        """Mark the parts that were answered and could be read. A step is named by any one of its parts."""
+    def judge(self, values: Values) -> Judged:
+        """Mark the parts that were answered and could be read."""
 
     def working(self) -> Sequence[Any]:
         """The records that show how the key is found."""
         return ()
 
-    def code(self, prefix: str = "", *, filled: bool = False) -> str:
-        """The cell that holds the answer."""
-        lines = (lay_out(part, prefix + part.name, self.key.get(part.name) if filled else None) for part in self.parts)
+    def worksheets(self) -> Iterator[Block]:
+        """The blank tableaux of the printed exam."""
+        return (blank_sheet(part.rows, part.columns, part.step) for part in self.parts if part.rows)
+
+    def require(self, condition: bool, what: str) -> None:
+        if not condition:
+            raise InputError(f"A question of the kind {self.kind!r} needs {what}. Give another problem.")
+
+    def code(self, prefix: str, values: Values) -> str:
+        """The cell that holds the answer, with whatever values it has."""
+        lines = (lay_out(part, prefix + part.name, values.get(part.name)) for part in self.parts)
         return "\n".join(f"\n{text}\n" if "\n" in text else text for text in lines).replace("\n\n\n", "\n\n").strip()
 
     def mark(self, answers: Values) -> Marked:
         """Mark an answer, whatever it holds."""
-        values, lacking = {}, {}
+        values: dict[str, Any] = {}
+        lacking: dict[str, Verdict] = {}
         for part in self.parts:
             try:
-                if is_blank(answer := answers.get(part.name)):
+                if is_blank(answer := answers.get(part.name)) and part.form != "text":
                     lacking.setdefault(part.step, BLANK)
                 else:
                     values[part.name] = read_form(part.form, answer)
             except InputError as error:
                 lacking[part.step] = Verdict("unreadable", f"The answer for {part.name} could not be read. {error}")
         names = {part.name: part.step for part in self.parts}
-        judged = {names[name]: step for name, step in self.judge(values)} if values else {}
-        whole, steps = sum(part.weight for part in self.parts), []
-        for label in dict.fromkeys(names.values()):
-            step = Step(0, lacking[label]) if label in lacking else judged[label]
-            weight = ratio(sum(part.weight for part in self.parts if part.step == label), whole)
-            steps.append(replace(step, label=label, weight=weight))
-        return Marked(tuple(steps))
+        values = {name: value for name, value in values.items() if names[name] not in lacking}
+        try:
+            judged = {names[name]: step for name, step in self.judge(values)} if values else {}
+            found = {label: Step(0, lacking[label]) if label in lacking else judged[label] for label in self.steps}
+        except Exception as error:  # an answer that no judge foresaw must neither stop the class nor score 0 unseen
+            fault = Verdict("unreadable", f"The grader could not mark this answer ({type(error).__name__}: {error}).")
+            found = dict.fromkeys(self.steps, Step(0, fault))
+        return Marked(tuple(replace(step, label=label, weight=self.steps[label]) for label, step in found.items()))
+
+
+class FreeText(Question):
+    """Even a blank one goes to the instructor, since the answer may stand elsewhere in the notebook."""
+
+    kind, title, model = "text", "In your own words", ""
+
+    def prepare(self) -> tuple[Values, Values]:
+        return {}, {}
+
+    def statement(self) -> Iterator[Text | Grid]:
+        return iter(())
+
+    def ask(self) -> Iterator[Part]:
+        yield Part("text", "your answer, between the triple quotes", "text", "Your answer")
+
+    def judge(self, values: Values) -> Judged:
+        yield "text", Step(0, Verdict("unreadable", "The instructor marks this question."))
 
 
 def same(answer: Any, true: Any) -> bool:
-    """Whether a number is the true one, or a rounding of it to three decimals or more where it has no end."""
+    """Whether a number or a point is the true one, or agrees with it to three decimals where it has more."""
+    if isinstance(true, list | tuple):
+        return all(map(same, answer, true))
     if answer == true or not all(hasattr(x, "denominator") for x in (answer, true)):
         return bool(answer == true)
-    return bool(10**12 % true.denominator and not 10**20 % answer.denominator and abs(answer - true) * 2000 <= 1)
+    return bool(1000 % true.denominator and not 10**20 % answer.denominator and abs(answer - true) * 1000 < 1)
 
 
 def say(value: Any) -> str:
-    """A number or a point in a sentence."""
+    """A number, a point or a name in a sentence."""
     if isinstance(value, list | tuple):
         return f"({', '.join(map(say, value))})"
     if isinstance(value, float):
         return "∞" if value > 0 else "−∞"
-    return spell(value) if isinstance(value, Symbolic) or hasattr(value, "denominator") else str(value or "nothing")
+    return spell(value) if isinstance(value, Symbolic) or hasattr(value, "denominator") else str(value or "blank")
+
+
+def flat(rows: Iterable[Iterable[Any]]) -> list[Any]:
+    return [entry for row in rows for entry in row]
 
 
 def tally(names: Sequence[str], answers: Iterable[Any], truths: Iterable[Any], hint: str = "") -> Step:
@@ -157,20 +192,28 @@ def tally(names: Sequence[str], answers: Iterable[Any], truths: Iterable[Any], h
     return Step(1 - ratio(len(off), len(entries)), Verdict("wrong", message))
 
 
-def carried(step: Step, basis: str) -> Step:
-    """A step that is right only on the student's own earlier slip."""
-    return replace(step, verdict=Verdict("right", f"This follows from your own {basis}.", carried=True))
+def scored(verdict: Verdict) -> Step:
+    return Step(int(verdict.ok), verdict)
+
+
+def follow(true: Step, own: Step, basis: str) -> Step:
+    """The better of the marks by the true figures and by the student's own earlier ones."""
+    if own.credit <= true.credit:
+        return true
+    if own.credit < 1:
+        return replace(own, verdict=replace(own.verdict, message=f"By your own {basis}: {own.verdict.message}"))
+    return Step(1, Verdict("right", f"This follows from your own {basis}.", carried=True))
 
 
 def data_grid(
     caption: str,
     rows: Sequence[str],
     columns: Sequence[str],
-    matrix: Matrix,
+    matrix: Sequence[Sequence[Any]],
     side: tuple[str, Sequence[Any]] | None = None,
     foot: tuple[str, Sequence[Any]] | None = None,
 ) -> Grid:
-    """A table of data with its rim. It is not yet balanced, since that is for the student to do."""
+    """A table of data, with its rim if it has one."""
     body = [[name, *("–" if x is None else say(x) for x in line)] for name, line in zip(rows, matrix, strict=True)]
     for line, amount in zip(body, side[1] if side else (), strict=False):
         line.append(say(amount))
@@ -179,32 +222,18 @@ def data_grid(
     return Grid(["", *columns, *(side[:1] if side else ())], body, caption)
 
 
-def problem_grids(problem: Any, criteria: int = 1) -> Iterator[Block]:
-    """A plain problem's tables."""
+def problem_grids(problem: Any, criteria: int = 1) -> Iterator[Text | Grid]:
+    """A plain problem's tables. They are not yet balanced, since that is for the student to do."""
     for name, matrix in list(problem.criteria.items())[:criteria]:
         rim = ("Supply", problem.supply), ("Demand", problem.demand)
         yield data_grid(f"Unit {name}", problem.sources, problem.destinations, matrix, *rim)
         for what, places in (("storage", problem.sources), ("shortage", problem.destinations)):
-            if penalties := getattr(problem, what, {}).get(name):
+            if penalties := getattr(problem, what).get(name):
                 yield data_grid("", [f"Unit {what} {name}"], places, [penalties])
         if any(None in row for row in matrix):
-            yield Text("A dash is a closed route: give it the cost M.")
+            yield Text("A dash is a closed route.")
 
 
-def marks_of(marked: Marked, points: Number | None = None) -> Iterator[Block]:
-    """Each step with its verdict, and then the student's own tableaux."""
-    rows, tones = [], dict[Any, Tone]()
-    for k, step in enumerate(marked.steps):
-        unread = step.verdict.grade == "unreadable"
-        sign = "?" if unread else "✓" if step.credit == 1 else "½" if step.credit else "✗"
-        name = f"{step.verdict.mistake.title}. " if step.verdict.mistake else ""
-        worth = [] if points is None else [f"{float(step.weight * points * x):.3g}" for x in (step.credit, 1)]
-        rows.append([step.label, f"{sign.replace('½', '◐')} {' of '.join(worth)}".strip(), name + step.verdict.message])
-        tones[k, 1] = "chosen" if unread else "good" if step.credit == 1 else "tied" if step.credit else "bad"
-    yield Grid(["Step", "Mark", "Why"], rows, tones=tones)
-    if sheets := [sheet for step in marked.steps for sheet in step.sheets]:
-        yield Row(sheets)
-
-
-describe.register(Marked, marks_of)
-describe.register(Question, lambda question: question.statement())
+def blank_sheet(rows: Sequence[str], columns: Sequence[str], caption: str) -> Sheet:
+    lines = [[Box("head", name), *[Box("cell")] * len(columns)] for name in rows]
+    return Sheet([[Box(), *(Box("head", name) for name in columns)], *lines], caption=caption)

@@ -1,0 +1,103 @@
+"""What was handed out, as it is stored in assignment.json: the problems themselves, so nothing is drawn again."""
+
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from ..files import from_dict, plain, to_dict
+from ..files.disk import naming, read_bytes
+from ..simplex.errors import InputError, quote
+from ..simplex.numbers import exact
+from .forms import read_form
+from .questions import KINDS
+from .questions.unit import Question
+from .roster import Directory, Roster, Student
+from .spec import Item, Spec
+
+FORMAT = 1
+NAME = "assignment.json"
+
+
+@dataclass(frozen=True)
+class Assignment:
+    spec: Spec
+    variants: Mapping[Student, Sequence[Question]]
+    gradebook: Roster | None = None  # the roster, if it was a platform's sheet
+
+    @cached_property
+    def directory(self) -> Directory:
+        return Directory(self.variants)
+
+    @cached_property
+    def variables(self) -> set[str]:
+        return {name for questions in self.variants.values() for name in forms_of(questions)}
+
+
+def prefix(number: int) -> str:
+    """What the names of a question's variables begin with."""
+    return f"q{number}_"
+
+
+def forms_of(questions: Sequence[Question]) -> dict[str, str]:
+    """The form of each answer variable."""
+    return {prefix(k) + part.name: part.form for k, question in enumerate(questions, 1) for part in question.parts}
+
+
+def dumps(assignment: Assignment) -> str:
+    """JSON with a line for each student."""
+    book = assignment.gradebook
+    head = {"format": FORMAT, "spec": plain(assignment.spec), "gradebook": book and book.rows}
+    students = [{**plain(who), "questions": list(map(_stored, xs))} for who, xs in assignment.variants.items()]
+    lines = [f" {json.dumps(key)}: {json.dumps(value)}," for key, value in head.items()]
+    return "\n".join(["{", *lines, ' "students": [', ",\n".join(f"  {json.dumps(x)}" for x in students), " ]", "}", ""])
+
+
+def _stored(question: Question) -> dict[str, Any]:
+    key = {part.name: question.key[part.name] for part in question.parts if part.name in question.key}
+    key = {name: [_finite(x) for x in value] if isinstance(value, list) else value for name, value in key.items()}
+    return {"problem": question.problem and to_dict(question.problem), "given": question.given, "key": plain(key)}
+
+
+def _finite(value: Any) -> Any:
+    return str(value) if isinstance(value, float) else value  # JSON has no infinity
+
+
+def read_assignment(folder: Path) -> Assignment:
+    path = folder if folder.is_file() else folder / NAME
+    if not path.is_file():
+        raise InputError(f"There is no {NAME} in {folder}. Name the folder that `transport-tutor assign` wrote.")
+    content = read_bytes(path)
+    with naming(path):
+        try:
+            data = json.loads(content)
+            if data["format"] != FORMAT:
+                raise InputError(
+                    f"It is in format {quote(data['format'])}, and this version reads {FORMAT}. Update transport-tutor."
+                )
+            return _assignment(data)
+        except InputError:
+            raise
+        except (ValueError, KeyError, TypeError, AttributeError, IndexError, RecursionError):
+            raise InputError("It is damaged. Restore it from your copy.") from None
+
+
+def _assignment(data: Any) -> Assignment:
+    items = tuple(Item(**item | {"points": exact(item["points"])}) for item in data["spec"]["items"])
+    spec = Spec(**data["spec"] | {"items": items})
+    variants = {
+        Student(entry["id"], entry["name"], tuple(entry["aliases"])): [
+            _question(item, stored, spec.convention) for item, stored in zip(items, entry["questions"], strict=True)
+        ]
+        for entry in data["students"]
+    }
+    return Assignment(spec, variants, data["gradebook"] and Roster.of(data["gradebook"]))
+
+
+def _question(item: Item, stored: Any, convention: Any) -> Question:
+    key: dict[str, Any] = {}
+    question = KINDS[item.kind](stored["problem"] and from_dict(stored["problem"]), stored["given"], convention, key)
+    key |= {part.name: read_form(part.form, stored["key"][part.name]) for part in question.parts if part.form != "text"}
+    return question

@@ -1,0 +1,92 @@
+"""A student's feedback page. It is made from their own result alone, and names neither a file nor a doubt."""
+
+from collections.abc import Iterator
+
+from ..exports import page
+from ..show import Block, Code, Fold, Grid, Heading, Page, Row, Text
+from ..show.blocks import Position, Tone
+from .answers import Unreadable, is_blank
+from .assignment import prefix
+from .forms import literal
+from .gradebooks import figure
+from .handouts import side_by_side, statement
+from .questions.unit import Step
+from .results import Answer, Result
+from .spec import Spec
+
+
+def feedback_page(spec: Spec, result: Result) -> str:
+    blocks = list(_summary(spec, result))
+    for answer in result.answers:
+        if result.read or answer.override.points is not None or answer.override.comment:
+            blocks += [Heading(f"{label(answer)}: {figure(answer.points)} of {figure(answer.item.points)}", 1)]
+            blocks += answer_blocks(answer)
+    return page(Page(blocks), f"{spec.title}: {result.student.label}")
+
+
+def label(answer: Answer) -> str:
+    return f"Question {answer.number} · {answer.item.title}"
+
+
+def _summary(spec: Spec, result: Result) -> Iterator[Block]:
+    if result.score is None:
+        trouble = f"Your file could not be read. {result.files[0].trouble}" if result.files else "Nothing was received."
+        yield Text(f"{trouble} You have no score yet: speak to your instructor.", "tied")
+    else:
+        score = f"You have {figure(result.score)} of {figure(spec.possible)} points."
+        if result.status == "review":
+            waiting = f"{figure(result.pending)} more points" if result.pending else "your file"
+            yield Text(f"{score} This is not final: your instructor has yet to look at {waiting}.", "tied")
+        else:
+            yield Text(score + " Your instructor set this total." * (result.total.points is not None), "good")
+    if result.total.comment:
+        yield Text(f"Your instructor writes: {result.total.comment}")
+
+
+def answer_blocks(answer: Answer) -> Iterator[Block]:
+    """Each step with its verdict, the student's own tableaux, and the question with one right answer."""
+    question, steps = answer.question, answer.marked.steps if answer.marked else ()
+    if answer.override.points is not None and question.key and steps:
+        yield Text(f"Your instructor set this mark. The steps below came to {figure(answer.earned)}.", "chosen")
+    if answer.override.comment:
+        yield Text(f"Your instructor writes: {answer.override.comment}", "chosen")
+    if question.key and steps:
+        tones: dict[int | Position, Tone] = {(k, 1): _look(step)[1] for k, step in enumerate(steps)}
+        yield Grid(["Step", "Points", "Why"], [_row(answer, step) for step in steps], tones=tones)
+    elif answer.pending:
+        yield Text("Your instructor has yet to mark this.", "tied")
+    if text := unread_text(answer):
+        yield from (Text("You wrote:", "quiet"), Code(text) if question.key else Text(text))
+    if sheets := [sheet for step in steps for sheet in step.sheets]:
+        yield Row(sheets)
+    for mistake in dict.fromkeys(step.verdict.mistake for step in steps if step.verdict.mistake):
+        number, _, words = mistake.lesson.partition("-")
+        yield Text(f"{mistake.title}: look again at lesson {int(number)} ({number}-{words}.ipynb).", "quiet")
+    inside = list(side_by_side(statement(answer.item, question)))
+    if question.key:
+        inside.append(Code(question.code(prefix(answer.number), question.key)))
+    yield Fold("The question, and one right answer" if question.key else "The question", inside)
+
+
+def _look(step: Step) -> tuple[str, Tone]:
+    if step.verdict.grade == "unreadable":
+        return "?", "chosen"
+    return ("✓", "good") if step.credit == 1 else ("◐", "tied") if step.credit else ("✗", "bad")
+
+
+def _row(answer: Answer, step: Step) -> list[str]:
+    worth, verdict = answer.item.points * step.weight, step.verdict
+    named = f"{verdict.mistake.title}. " if verdict.mistake else ""
+    return [step.label, f"{_look(step)[0]} {figure(worth * step.credit)} of {figure(worth)}", named + verdict.message]
+
+
+def unread_text(answer: Answer) -> str:
+    """What the student wrote in the steps that a person must mark."""
+    steps = {step.label for step in answer.marked.unread} if answer.marked else set()
+    lines = []
+    for part in answer.question.parts:
+        if part.step in steps and not is_blank(value := answer.written[part.name]):
+            typed = f"{prefix(answer.number)}{part.name} = {literal(value)}"[:2000]
+            words = value.strip() if part.form == "text" and isinstance(value, str) else typed
+            lines.append(value.written if isinstance(value, Unreadable) else words)
+    return "\n".join(dict.fromkeys(filter(None, lines)))

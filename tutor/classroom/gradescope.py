@@ -1,0 +1,111 @@
+"""A Gradescope autograder: a ZIP with this package and the assignment in it, so it installs nothing but Python."""
+
+import io
+import json
+import sys
+import zipfile
+from contextlib import ExitStack
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from ..files.disk import as_path, write
+from ..show import html
+from ..simplex.errors import InputError
+from .assignment import NAME, Assignment, dumps, read_assignment
+from .collect import list_files, read_submission
+from .feedback import answer_blocks, label
+from .results import Marker, Result
+
+SETUP = """#!/usr/bin/env bash
+set -e
+if ! python3 -c 'import sys; sys.exit(sys.version_info < (3, 11))'; then
+  apt-get update
+  apt-get install -y python3.11
+fi
+"""
+RUN = """#!/usr/bin/env bash
+root="${1:-/autograder}"
+cd "$root/source"
+exec "$(command -v python3.11 || command -v python3)" -m tutor.classroom.gradescope "$root"
+"""
+
+
+def build(assignment: Any, out: Any) -> Path:
+    """Write the autograder. It holds every key, but neither the seed nor the gradebook."""
+    handed, package = read_assignment(as_path(assignment)), Path(__file__).parents[1]
+    if as_path(out).suffix.lower() != ".zip":
+        raise InputError(f"An autograder is a ZIP file, so end {out} in .zip.")
+    stored = dumps(Assignment(replace(handed.spec, seed=""), handed.variants))
+    files = {"setup.sh": SETUP.encode(), "run_autograder": RUN.encode(), NAME: stored.encode()}
+    for path in sorted(package.rglob("*")):
+        if path.is_file() and "__pycache__" not in path.parts:
+            files[f"tutor/{path.relative_to(package).as_posix()}"] = path.read_bytes()
+    with zipfile.ZipFile(content := io.BytesIO(), "w") as archive:
+        for name, data in files.items():
+            entry = zipfile.ZipInfo(name)
+            entry.external_attr = (0o100755 if data.startswith(b"#!") else 0o100644) << 16
+            archive.writestr(entry, data, zipfile.ZIP_DEFLATED)
+    return write(out, content.getvalue())
+
+
+def results(root: Path) -> dict[str, Any]:
+    """The contents of results.json. Until grades are published, a student learns only what could not be read."""
+    handed = read_assignment(root / "source")
+    try:
+        with ExitStack() as opened:
+            files = list_files(root / "submission", opened)
+            found = [read_submission(file, handed.directory, handed.variables) for file in files]
+    except InputError as error:
+        return _refusal(str(error))
+    if not (readable := [file for file in found if not file.trouble]):
+        return _refusal(" ".join(f"{file.file}: {file.trouble}" for file in found[:5]) or "No file was handed in.")
+    # A file's name is the student's own choice here, so only the account says for sure who handed it in.
+    account = handed.directory.find(*_clues(root / "submission_metadata.json"))
+    if not (student := account or readable[0].student):
+        return _refusal("Neither your account nor your notebook names a student of this class.")
+    own = [replace(x, student=student, issued_to=x.issued_to if x.student == student else x.student) for x in found]
+    result = Marker(handed, {}).result(student, own)
+    unsure = [f"The account is not on the roster, so this was marked as {student.label}."] * (not account)
+    return _marked(result, [*unsure, *result.doubts])
+
+
+def _clues(path: Path) -> list[str]:
+    users = json.loads(path.read_bytes()).get("users", []) if path.exists() else []
+    clues = [str(user.get(key) or "") for key in ("sid", "email", "name") for user in users]
+    return [*clues, *(clue.split("@")[0] for clue in clues if "@" in clue)]
+
+
+def _refusal(reason: str) -> dict[str, Any]:
+    return {"score": 0, "output": f"NOT MARKED. {reason} Mend this and hand in again, or tell your instructor."}
+
+
+def _marked(result: Result, doubts: list[str]) -> dict[str, Any]:
+    tests: list[dict[str, Any]] = [
+        {
+            "name": label(answer) + " (to be marked by hand)" * bool(answer.pending),
+            "score": float(answer.points),
+            "max_score": float(answer.item.points),
+            "status": "passed" if answer.points == answer.item.points else "failed",
+            "output": html(*answer_blocks(answer), typeset=False),
+            "output_format": "html",
+            "visibility": "after_published",
+        }
+        for answer in result.answers
+    ]
+    if doubts:
+        tests.append(
+            {"name": "Check this file", "status": "failed", "output": " ".join(doubts), "visibility": "hidden"}
+        )
+    unread = [
+        f"Question {answer.number}, {step.label}: this could not be read. Run the notebook's last cell to see why."
+        for answer in result.answers
+        for step in (answer.marked.unread if answer.marked and answer.question.key else ())
+    ]
+    alien = ["This is not the notebook that was issued to you."] * bool(result.files[0].issued_to)
+    output = "\n".join([*alien, *unread]) or "Your answers could be read. Marks appear when grades are published."
+    return {"score": float(result.score or 0), "output": output, "tests": tests}
+
+
+if __name__ == "__main__":
+    write(Path(sys.argv[1], "results", "results.json"), json.dumps(results(Path(sys.argv[1]))))

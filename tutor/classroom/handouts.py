@@ -1,0 +1,145 @@
+"""What students are given: a notebook, or a printed paper. And the instructor's key to each."""
+
+import json
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from secrets import token_hex
+from typing import Any
+
+from ..exports import page
+from ..exports.tex import latex
+from ..show import Block, Code, Figure, Fold, Grid, Heading, Page, Row, Text, to_blocks
+from ..show.words import count
+from .assignment import forms_of, prefix
+from .forms import literal
+from .gradebooks import figure
+from .questions.unit import Question
+from .roster import Student
+from .spec import Item, Spec
+
+HOW = (
+    "Work each question on paper, and put your answers in place of each `None`. Write plain values, or arithmetic on "
+    "them such as `7/2` or `5*10 + 2*3`: the grader reads your notebook, but runs no code. You may add cells of your "
+    "own. Each step earns marks, and a later step that follows from a small slip still earns its own. Hand in this "
+    "notebook, or the `.py` file that Colab exports."
+)
+
+
+def heading(number: int, item: Item) -> str:
+    return f"Question {number} · {item.title} ({count(item.points, 'point')})"
+
+
+def statement(item: Item, question: Question) -> list[Text | Grid]:
+    return [*paragraphs(item.text), *question.statement()]
+
+
+def paragraphs(text: str) -> list[Text]:
+    return [Text(" ".join(part.split())) for part in re.split(r"\n\s*\n", text) if part.strip()]
+
+
+def plain_text(text: str) -> str:
+    """Text that stays text in Markdown. MathJax does not read across tags, so its delimiters get their own."""
+    marked = r"[&<>\\`*#|~\[\]$\"]|(?<![^\W_])_|_(?![^\W_])|^[-+=]|(?<=\d)[.)](?= )(?<=^\d.)"
+    text = re.sub(marked, lambda sign: f"&#{ord(sign[0])};", " ".join(text.split()))
+    return re.sub(r"&#(36|92);", r"<span>\g<0></span>", text)
+
+
+def markdown(block: Text | Grid) -> str:
+    if isinstance(block, Text):
+        return plain_text(block.text)
+    rows = [[f"**{plain_text(row[0])}**", *map(plain_text, row[1:])] for row in block.rows]
+    rows = [list(map(plain_text, block.header)), [":--", *["--:"] * (len(block.header) - 1)], *rows]
+    caption = f"*{plain_text(block.caption)}*\n\n" if block.caption else ""
+    return caption + "\n".join(f"| {' | '.join(row)} |" for row in rows)
+
+
+def notebook(spec: Spec, student: Student, questions: Sequence[Question], answers: Iterable[Mapping[str, Any]]) -> str:
+    """A student's notebook, with some answers to each question filled in."""
+    opening = [f"# {plain_text(spec.title)}", f"For **{plain_text(student.label)}**."]
+    whose = f"# These lines say whose notebook this is. Leave them as they are.\nstudent = {literal(student.id)}"
+    cells = [
+        ("markdown", "\n\n".join([*opening, *map(markdown, paragraphs(spec.instructions)), HOW])),
+        ("code", f"{whose}\nassignment = {literal(spec.title)}"),
+    ]
+    for k, (item, question, values) in enumerate(zip(spec.items, questions, answers, strict=True), 1):
+        text = [f"## {plain_text(heading(k, item))}", *map(markdown, statement(item, question))]
+        cells += [("markdown", "\n\n".join(text)), ("code", question.code(prefix(k), values))]
+    forms = "".join(f"    {literal(name)}: {literal(form)},\n" for name, form in forms_of(questions).items())
+    advice = "Run every cell, and then the one below. It says whether the grader can read each answer. Then save."
+    cells += [
+        ("markdown", f"## Before you hand in\n\n{advice}"),
+        ("code", f"import tutor\n\nforms = {{\n{forms}}}\ntutor.check_form(globals(), forms)"),
+    ]
+    unrun: dict[str, dict[str, Any]] = {"code": {"execution_count": None, "outputs": []}, "markdown": {}}
+    content = {
+        "cells": [
+            {"cell_type": kind, "id": f"cell-{k}", "metadata": {}, **unrun[kind], "source": text.splitlines(True)}
+            for k, (kind, text) in enumerate(cells)
+        ],
+        "metadata": {
+            "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
+            "transport-tutor": {"assignment": spec.title, "student": student.id},
+        },
+        "nbformat": 4,
+        "nbformat_minor": 5,
+    }
+    return json.dumps(content, indent=1, ensure_ascii=False) + "\n"
+
+
+def papers(spec: Spec, variants: Mapping[Student, Sequence[Question]]) -> dict[str, str]:
+    """Some students' exam papers in one document, as "html" and as "tex". Each question has a page to itself."""
+    turn = token_hex()  # stands for a page break, which no block is
+    blocks: list[Block] = []
+    for student, questions in variants.items():
+        for k, (item, question) in enumerate(zip(spec.items, questions, strict=True), 1):
+            blocks += [Text(turn)] * bool(blocks)
+            if k == 1:
+                worth = f"{count(len(questions), 'question')}, {count(spec.possible, 'point')}. Show your working."
+                blocks += [Heading(f"{spec.title}: {student.label}", 1), *paragraphs(spec.instructions), Text(worth)]
+            else:
+                blocks.append(Text(f"{spec.title}: {student.label}", "quiet"))
+            blocks += [Heading(heading(k, item)), *side_by_side(statement(item, question)), *_spaces(question)]
+    return {
+        "html": page(Page(blocks)).replace(turn, '<span style="display:block;break-before:page"></span>'),
+        "tex": latex(Page(blocks), "exam")[0].replace(turn, r"\clearpage"),
+    }
+
+
+def side_by_side(blocks: Sequence[Text | Grid]) -> Iterator[Block]:
+    """A statement with its tables in a row."""
+    grids = [block for block in blocks if isinstance(block, Grid)]
+    for block in blocks:
+        if isinstance(block, Text):
+            yield block
+        elif block is grids[0]:
+            yield Row(grids)
+
+
+def _spaces(question: Question) -> Iterator[Block]:
+    """Where a student writes: blank tableaux, and a line for each other answer."""
+    yield Row(list(question.worksheets()))
+    labels = (part.label.split(": ")[0] for part in question.parts if not part.rows and part.form != "text")
+    if rows := [[label, "…" * 14] for label in labels]:
+        yield Grid([], rows)
+
+
+def worked_key(spec: Spec, student: Student, questions: Sequence[Question]) -> str:
+    """A page with one student's questions, the answers and the working, to mark their paper by."""
+    blocks: list[Block] = [Text("Any other legal tie-break, and any other optimum, is right too.")]
+    for k, (item, question) in enumerate(zip(spec.items, questions, strict=True), 1):
+        blocks += [Heading(heading(k, item), 1), *side_by_side(statement(item, question))]
+        if question.key:
+            shares = [["Points", *(figure(item.points * weight) for weight in question.steps.values())]]
+            blocks += [Grid(["", *question.steps], shares), Code(question.code("", question.key))]
+            blocks += _without_plots(to_blocks(*question.working()))
+    return page(Page(blocks), f"Key to {spec.title}: {student.label}")
+
+
+def _without_plots(blocks: Iterable[Block]) -> list[Block]:
+    """A plot takes as long to draw as all the rest of a key."""
+    return [
+        replace(block, blocks=_without_plots(block.blocks)) if isinstance(block, Row | Fold | Page) else block
+        for block in blocks
+        if not isinstance(block, Figure)
+    ]

@@ -1,0 +1,13 @@
+"""The kinds of question that a spec can ask."""
+
+from .criteria import Breakpoints, FrontierPoints
+from .duality import CostRanges, Dual
+from .fuzzy import AlphaCut, MaxMin
+from .networks import Relay, TwoStageTable
+from .pivots import OnePivot, PotentialsAndCosts
+from .runs import FullSolve, StartingPlan
+from .unit import FreeText, Question
+
+_CLASSIC = (StartingPlan, PotentialsAndCosts, OnePivot, FullSolve, Dual, CostRanges)
+_LATER = (TwoStageTable, FrontierPoints, Breakpoints, Relay, AlphaCut, MaxMin)
+KINDS: dict[str, type[Question]] = {kind.kind: kind for kind in (*_CLASSIC, *_LATER, FreeText)}

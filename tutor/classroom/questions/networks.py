@@ -1,0 +1,187 @@
+"""Questions on goods that pass through other places: the two-stage table, and transshipment."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, ClassVar
+
+from ...marking import Verdict
+from ...models.solve import solve, start
+from ...models.two_stage import StageStart
+from ...show import Block, Grid, Text
+from ...show.words import METHOD_NAMES
+from ...simplex.basis import FirstPlan
+from ...simplex.errors import Infeasible, InputError
+from ...simplex.numbers import Cost, M, Symbolic, ratio, spell
+from ...simplex.pivots import Loop, Pivot, Pricing
+from ...simplex.tableau import Tableau
+from ..forms import Part
+from .tableaux import OnTableau, drawn, start_step
+from .unit import HALF, Judged, Question, Step, Values, blank_sheet, data_grid, follow, tally
+
+
+class Routed(OnTableau):
+    """A question whose plans hold the real shipments alone."""
+
+    def judge_best(self, plan: Any, true: Cost, usual: Cost) -> tuple[Step, Tableau | None]:
+        """Any optimal plan earns all; one that beats the `usual` cost earns half, and one that is feasible a quarter.
+
+        The plan comes back too if it is good enough to carry forward.
+        """
+        try:
+            own = Tableau(self.table, self.problem.place(self.table, plan))
+        except InputError as error:
+            return Step(0, Verdict("wrong", str(error))), None
+        if isinstance(own.value, Symbolic):
+            return Step(0, Verdict("wrong", "This plan uses a closed route.")), None
+        if own.value == true:
+            verdict, credit = Verdict("right", f"This plan is optimal, at {spell(true)}."), ratio(1, 1)
+        else:
+            verdict = Verdict(
+                "wrong", f"This plan is feasible, but costs {spell(own.value)}. The least is {spell(true)}."
+            )
+            credit = HALF if own.value < usual else ratio(1, 4)
+        return Step(credit, verdict, drawn(own, "Your optimal plan", [verdict])), own if credit >= HALF else None
+
+    def working(self) -> Sequence[Any]:
+        return self.solution.steps.of(FirstPlan, Pricing, Loop, Pivot)
+
+
+def dashed(plan: Sequence[Sequence[Any]]) -> list[list[Any]]:
+    return [[amount or None for amount in row] for row in plan]
+
+
+def zeroed(plan: Sequence[Sequence[Any]]) -> list[list[Any]]:
+    """Only the amounts are asked for, so it must not matter which zeros are written."""
+    return [[amount or 0 for amount in row] for row in plan]
+
+
+class TwoStageTable(Routed):
+    kind, title, model = "two-stage", "The two-stage table", "two-stage"
+    wishes: ClassVar = {"pivots": 1, "through_fict": True, "ties": False, "degenerate": False, "unique": True}
+
+    def prepare(self) -> tuple[Values, Values]:
+        first = start(self.problem, self.given["method"], convention=self.rules.book)
+        supply, capacity, _ = self.problem.totals
+        key = {"m_fict": supply - self.problem.shipped, "o_fict": capacity - self.problem.shipped}
+        for name, found in (("start", first), ("best", self.solution)):
+            key |= {f"{name}_{k}": dashed(plan) for k, plan in enumerate(found.plan, 1)} | {f"{name}_cost": found.value}
+        return {"first_stage": first.steps.of(StageStart)[0].stage}, key
+
+    def statement(self) -> Iterator[Text | Grid]:
+        problem, first = self.problem, self.given["first_stage"]
+        yield Text(
+            f"Find the amounts M_fict (supply that stays) and O_fict (capacity that goes unused). Start by "
+            f"{METHOD_NAMES[self.given['method']]}: fill stage {first} within the capacities, and then stage "
+            f"{3 - first} with what each warehouse handles. Then find an optimal plan."
+        )
+        inward, outward = next(iter(problem.criteria.values()))
+        supply, capacity, demand = (
+            ("Supply", problem.supply),
+            ("Capacity", problem.capacity),
+            ("Demand", problem.demand),
+        )
+        yield data_grid("Stage 1: unit cost", problem.sources, problem.warehouses, inward, supply, capacity)
+        yield data_grid("Stage 2: unit cost", problem.warehouses, problem.destinations, outward, capacity, demand)
+        yield from self.notes(*["dummy"] * (self.given["method"] != "northwest"))
+
+    def worksheets(self) -> Iterator[Block]:
+        # The generalized table shows M_fict and O_fict, which are asked for.
+        return Question.worksheets(self)
+
+    def ask(self) -> Iterator[Part]:
+        yield Part("m_fict", "M_fict: all the supply that stays", "number", "M_fict and O_fict")
+        yield Part("o_fict", "O_fict: all the capacity that goes unused", "number", "M_fict and O_fict")
+        places = self.problem.sources, self.problem.warehouses, self.problem.destinations
+        for name, what in (("start", "starting"), ("best", "optimal")):
+            for k in (1, 2):
+                rows, columns = places[k - 1 : k + 1]
+                label, form = f"stage {k} of the {what} plan", f"table {len(rows)} {len(columns)}"
+                yield Part(f"{name}_{k}", label, form, f"The {what} plan", 2, rows, columns)
+            yield Part(f"{name}_cost", f"the {what} plan's cost", self.form("number"), f"The {what} cost")
+
+    def judge(self, values: Values) -> Judged:
+        if "m_fict" in values:
+            own, true = ([found["m_fict"], found["o_fict"]] for found in (values, self.key))
+            yield "m_fict", tally(["M_fict", "O_fict"], own, true, "Each is a total less what is shipped.")
+        first = best = None
+        if "start_1" in values:
+            marks = self.check([{"plan": [zeroed(values["start_1"]), zeroed(values["start_2"])]}], self.given["method"])
+            first = marks[1, "start"].tableau
+            yield "start_1", start_step(marks)
+        if "best_1" in values:
+            plan = [zeroed(values["best_1"]), zeroed(values["best_2"])]
+            step, best = self.judge_best(plan, self.key["best_cost"], self.key["start_cost"])
+            yield "best_1", step
+        for name, plan_of_own in (("start_cost", first), ("best_cost", best)):
+            if name in values:
+                yield name, self.total(values[name], self.key[name], plan_of_own)
+
+
+class Relay(Routed):
+    kind, title, model = "transshipment", "Transshipment", "transshipment"
+    options: ClassVar = {}
+    wishes: ClassVar = {"unique": True}
+
+    def prepare(self) -> tuple[Values, Values]:
+        self.require(not sum(self.problem.balance), "equal totals of supply and demand")
+        self.require(self.problem.buffer is None, "a problem that does not set the buffer")
+        buffer = self.problem.network.buffer
+        rim = {"supply": list(self.table.supply), "demand": list(self.table.demand)}
+        return {}, {"buffer": buffer, **rim, "plan": dashed(self.solution.plan), "cost": self.solution.value}
+
+    def fits(self, wishes: Mapping[str, Any]) -> bool:
+        """Goods pass through exactly one node."""
+        plan = self.key["plan"]
+        return sum(any(row) and any(other[k] for other in plan) for k, row in enumerate(plan)) == 1
+
+    def statement(self) -> Iterator[Text | Grid]:
+        problem = self.problem
+        yield Text(
+            "Goods may pass through any node. Make this a transportation tableau in which every node is a row and a "
+            "column: give the usual buffer, which no plan can exceed, and the tableau's supplies and demands. Then "
+            "find the cheapest shipments. A positive balance is a supply, and a negative one a demand."
+        )
+        caption = "Unit cost, from the row's node to the column's"
+        yield data_grid(caption, problem.nodes, problem.nodes, problem.costs, ("Balance", problem.balance))
+
+    def worksheets(self) -> Iterator[Block]:
+        nodes = self.problem.nodes
+        return (blank_sheet([*nodes, "Demand"], [*nodes, "Supply"], f"Tableau {k}") for k in (1, 2))
+
+    def ask(self) -> Iterator[Part]:
+        nodes = self.problem.nodes
+        yield Part("buffer", "the buffer", "number", "The buffer")
+        yield Part("supply", f"the supplies of the rows {', '.join(nodes)}", f"list {len(nodes)}", "The rim")
+        yield Part("demand", "the demands of the columns", f"list {len(nodes)}", "The rim")
+        label = "the optimal shipments, from the row's node to the column's: the diagonal is not marked"
+        yield Part("plan", label, f"table {len(nodes)} {len(nodes)}", "The shipments", 4, nodes, nodes)
+        yield Part("cost", "their total cost", "number", "The total")
+
+    def judge(self, values: Values) -> Judged:
+        buffer, own = values.get("buffer", 0), None
+        if "buffer" in values:
+            if buffer > self.key["buffer"]:
+                yield (
+                    "buffer",
+                    Step(1, Verdict("legal", f"This will do, though {spell(self.key['buffer'])} is enough.")),
+                )
+            else:
+                yield "buffer", tally(["The buffer"], [buffer], [self.key["buffer"]], "It is the total supply.")
+        if "supply" in values:
+            names = [f"The {side} of {node}" for side in ("supply", "demand") for node in self.problem.nodes]
+            rim, true = [*values["supply"], *values["demand"]], [*self.key["supply"], *self.key["demand"]]
+            step = tally(names, rim, true, "Each is the node's own amount plus the buffer.")
+            shifted = [amount - self.key["buffer"] + buffer for amount in true]
+            yield "supply", follow(step, tally(names, rim, shifted), "buffer") if buffer > 0 else step
+        if "plan" in values:
+            plan = [[0 if i == j else x or 0 for j, x in enumerate(row)] for i, row in enumerate(values["plan"])]
+            step, own = self.judge_best(plan, self.key["cost"], self.direct())
+            yield "plan", step
+        if "cost" in values:
+            yield "cost", self.total(values["cost"], self.key["cost"], own)
+
+    def direct(self) -> Cost:
+        """The least cost with no goods passing through any node."""
+        try:
+            return solve(self.problem.but(buffer=0), steps=False).value
+        except Infeasible:
+            return M

@@ -1,0 +1,187 @@
+"""Questions that begin with the empty table: a starting plan, and a whole run to a proven optimum."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import groupby
+from typing import Any, ClassVar
+
+from ...marking import Verdict
+from ...marking.starts import judge_dummy
+from ...models.solve import start
+from ...show import Block, Grid, Marks, Text, sheet
+from ...show.words import METHOD_NAMES, count
+from ...simplex.basis import FirstPlan
+from ...simplex.numbers import ratio
+from ...simplex.pivots import Loop, Pivot, Pricing
+from ...simplex.potentials import find_potentials
+from ...simplex.starts import METHODS
+from ..forms import Part
+from .tableaux import OnTableau, Verdicts, drawn, figures_step, plan_verdict, start_step
+from .unit import Judged, Step, Values, blank_sheet, problem_grids, scored
+
+
+class StartingPlan(OnTableau):
+    kind, title = "start", "A starting plan"
+    options: ClassVar[Mapping[str, Any]] = {"method": "vogel"}
+    wishes: ClassVar[Mapping[str, Any]] = {"ties": False, "degenerate": False}
+    choices: ClassVar[tuple[str, ...]] = ()
+
+    @property
+    def unbalanced(self) -> bool:
+        return bool(sum(self.problem.supply) != sum(self.problem.demand))
+
+    def prepare(self) -> tuple[Values, Values]:
+        first = start(self.problem, self.given["method"], convention=self.rules.book)
+        dummy = "row" if self.table.dummy_row is not None else "column"
+        return {}, {"dummy": dummy, "plan": self.grid(first.tableau.amounts), "cost": first.value}
+
+    def fits(self, wishes: Mapping[str, Any]) -> bool:
+        """A simpler method must not give the same plan."""
+        simpler = list(METHODS)[: min(2, list(METHODS).index(self.given["method"]))]
+        plans = [start(self.problem, x, convention=self.rules.book).plan for x in (self.given["method"], *simpler)]
+        return plans[0] not in plans[1:] or min(len(self.problem.supply), len(self.problem.demand)) < 3
+
+    def task(self) -> str:
+        return f"Find a starting plan by {METHOD_NAMES[self.given['method']]}, and its total {self.table.objective}."
+
+    def statement(self) -> Iterator[Text | Grid]:
+        yield Text(self.task() + " The aim is to maximise." * self.problem.maximize)
+        yield from problem_grids(self.problem)
+        if self.unbalanced:
+            yield Text("If you add a dummy line, make it the last row or the last column.")
+        yield from self.notes(*["dummy"] * self.unbalanced, *["maximizing"] * self.problem.maximize, *self.choices)
+
+    def blank(self, caption: str, **marks: Any) -> Block:
+        """A tableau to fill in, which does not give away where the dummy goes or how profits become costs."""
+        if self.unbalanced or self.problem.maximize:
+            spare = [""] * self.unbalanced
+            return blank_sheet([*self.problem.sources, *spare], [*self.problem.destinations, *spare], caption)
+        return sheet(self.table, Marks(caption=caption, **marks))
+
+    def worksheets(self) -> Iterator[Block]:
+        yield self.blank("The starting plan")
+
+    def plan_part(self, name: str, label: str, step: str, weight: int, many: str = "") -> Part:
+        rows, columns = self.problem.sources, self.problem.destinations
+        return Part(name, label, f"{many}plan {len(rows)} {len(columns)}", step, weight, rows, columns)
+
+    def opening(self, weight: int) -> Iterator[Part]:
+        if self.unbalanced:
+            yield Part("dummy", 'the dummy line: "row", "column" or "none"', "word row column none", "Balancing")
+        yield self.plan_part("plan", "the starting plan: None is an empty cell, 0 a basic zero", "The start", weight)
+
+    def ask(self) -> Iterator[Part]:
+        yield from self.opening(4)
+        yield Part("cost", f"its total {self.table.objective}", self.form("number"), "The total")
+
+    def judge(self, values: Values) -> Judged:
+        marks = self.check([{"plan": values["plan"]}], self.given["method"]) if "plan" in values else {}
+        yield from self.judge_opening(marks, values)
+        if "cost" in values:
+            yield "cost", self.total(values["cost"], self.key["cost"], plan_verdict(marks, 1)[1] if marks else None)
+
+    def judge_opening(self, marks: Verdicts, values: Values) -> Judged:
+        if "dummy" in values:
+            yield "dummy", scored(judge_dummy(self.table, values["dummy"]))
+        if "plan" in values:
+            yield "plan", start_step(marks)
+
+    def working(self) -> Sequence[Any]:
+        return start(self.problem, self.given["method"], convention=self.rules.book).steps
+
+
+class FullSolve(StartingPlan):
+    kind, title = "solve", "From a start to a proven optimum"
+    options: ClassVar = {"method": "northwest"}
+    wishes: ClassVar = {"size": (3, 3), "pivots": 2, "ties": False, "degenerate": False, "unique": True}
+    choices = ("zero",)
+
+    def prepare(self) -> tuple[Values, Values]:
+        pivots = self.solution.steps.of(Pivot)
+        self.require(bool(pivots), "a start that is not yet optimal")
+        last, plans = find_potentials(pivots[-1].tableau), [self.grid(step.tableau.amounts) for step in pivots]
+        key = {"plans": plans, "u": list(last.u), "v": list(last.v), "cost": self.solution.value}
+        return {}, {**super().prepare()[1], **key}
+
+    def task(self) -> str:
+        return (
+            f"Start by {METHOD_NAMES[self.given['method']]}, and pivot until the plan is optimal. Give the plan after "
+            f"each pivot, the potentials that prove the last plan optimal, and its total {self.table.objective}."
+        )
+
+    def worksheets(self) -> Iterator[Block]:
+        for k in range(len(self.key["plans"]) // 2 * 2 + 2):
+            yield self.blank(f"Plan {k + 1}", margins=self.margins())
+
+    def ask(self) -> Iterator[Part]:
+        yield from self.opening(2)
+        yield self.plan_part("plans", "the plan after each pivot: copy the table for each", "The pivots", 5, "many ")
+        lengths = len(self.problem.sources), len(self.problem.destinations)
+        for part, real in zip(
+            self.potential_parts("The final potentials", ", for the last plan"), lengths, strict=True
+        ):
+            yield replace(part, form=self.form(f"rim {real}")) if self.unbalanced else part
+        yield Part("cost", f"the optimal {self.table.objective}", self.form("number"), "The total")
+
+    def judge(self, values: Values) -> Judged:
+        # The start stands first even if it was left out, and a plan that is written out twice counts once.
+        written = [values.get("plan", self.key["plan"]), *values.get("plans", ())]
+        pages = [{"plan": next(group)} for _, group in groupby(written, self.real_amounts)]
+        proof = {name: values[name] for name in ("u", "v") if name in values}
+        pages[-1] |= proof
+        marks, last = self.check(pages, self.given["method"], finish=True), len(pages)
+        yield from self.judge_opening(marks, values)
+        if "plans" in values:
+            yield "plans", self.judge_pivots(marks, [self.real_amounts(page["plan"]) for page in pages])
+        # What follows from the last plan counts only if some pivot was tried: otherwise stopping at once would pay.
+        if "cost" in values:
+            yield (
+                "cost",
+                self.total(values["cost"], self.key["cost"], plan_verdict(marks, last)[1] if last > 1 else None),
+            )
+        if proof:
+            verdict = marks[last, "potentials"].verdict
+            if last == 1 or not verdict.ok:
+                true = self.check([{"plan": self.key["plans"][-1], **proof}], None)[1, "potentials"].verdict
+                verdict = true if last == 1 or true.ok or verdict.grade == "unjudged" else verdict
+            yield "u", figures_step(verdict, len(self.table.lines))
+
+    def real_amounts(self, plan: Sequence[Sequence[Any]]) -> tuple[Any, ...]:
+        """What tells one plan from another, however its zeros and its dummy line are written."""
+        return tuple(plan[i][j] or 0 for i in range(len(self.problem.supply)) for j in range(len(self.problem.demand)))
+
+    def judge_pivots(self, marks: Verdicts, plans: Sequence[tuple[Any, ...]]) -> Step:
+        """Four fifths for the pivots, and one for ending at an optimum.
+
+        A legal path earns all, however short. Any other is weighed against the key's, so a shortcut earns nothing.
+        """
+        last = len(plans)
+        key = [plan for plan, _ in groupby(map(self.real_amounts, [self.key["plan"], *self.key["plans"]]))]
+        verdicts, sheets, right = [], [], set()
+        for k in range(2, last + 1):
+            verdict, tableau = plan_verdict(marks, k)
+            if (entering := marks.get((k - 1, "entering"))) and not entering.verdict.ok:
+                verdict = entering.verdict
+            # A plan that was only miscopied must not spoil the true one that follows it.
+            slipped = k <= len(key) and plans[k - 2] != key[k - 2] and plans[k - 1] == key[k - 1]
+            if slipped and not verdict.ok and verdict.grade != "unreadable":
+                verdict = Verdict("right", "This is the right plan.")
+            right |= {plans[k - 1]} if verdict.ok else set()
+            verdicts.append(replace(verdict, message=f"Pivot {k - 1}: {verdict.message}"))
+            stop = [marks[last, "optimal"].verdict] * (k == last)
+            sheets += drawn(tableau, f"Your plan after pivot {k - 1}", [verdict, *stop])
+        end, faults = marks[last, "optimal"].verdict, [verdict for verdict in verdicts if not verdict.ok]
+        clean = marks[1, "start"].verdict.ok and end.ok and not end.carried and not faults
+        needed = max(len(verdicts), 1 if clean else len(key) - 1, 1)
+        credit = 1 if clean else ratio(4 * len(right), 5 * needed) + ratio(end.ok, 5)
+        if faults:
+            verdict = min(faults, key=lambda fault: fault.grade != "unreadable")
+        elif end.ok and credit < 1:
+            shown = f"The right start needs {count(needed, 'pivot')} to reach the optimum, and you show {len(right)}."
+            verdict = Verdict("legal", f"{end.message} {shown}")
+        else:
+            verdict = replace(end, message=f"Each pivot is right. {end.message}") if verdicts else end
+        return Step(credit, verdict, sheets)
+
+    def working(self) -> Sequence[Any]:
+        return self.solution.steps.of(FirstPlan, Pricing, Loop, Pivot)

@@ -1,0 +1,174 @@
+"""From the files that were handed in to a result for each student. What is in doubt waits for a person."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from ..simplex.errors import listing, quote
+from ..simplex.numbers import Number, ratio
+from .answers import Unreadable
+from .assignment import Assignment, prefix
+from .collect import Submission
+from .gradebooks import TOTAL, Override, Overrides, rounded
+from .questions.unit import Marked, Question
+from .roster import Student
+from .spec import Item
+
+ABSENT = Unreadable("it is not in the file, so its cell may have been deleted or its name changed")
+NOTHING = Override(None, "")
+
+
+@dataclass(frozen=True)
+class Answer:
+    """One student's answer to one question."""
+
+    number: int
+    item: Item
+    question: Question
+    written: Mapping[str, Any]
+    marked: Marked | None  # None if no file could be read
+    override: Override
+
+    @property
+    def earned(self) -> Number:
+        """What the grader gives."""
+        return rounded(self.item.points * self.marked.share) if self.marked else 0
+
+    @property
+    def points(self) -> Number:
+        return self.earned if self.override.points is None else self.override.points
+
+    @property
+    def pending(self) -> Number:
+        """The points that wait for a person: all that are not yet earned, as later steps may follow an unread one."""
+        settled = self.override.points is not None or (self.marked and not self.marked.unread)
+        return 0 if settled else self.item.points - self.earned
+
+
+@dataclass(frozen=True)
+class Result:
+    student: Student
+    files: tuple[Submission, ...]  # the one that counts comes first
+    answers: tuple[Answer, ...]
+    doubts: tuple[str, ...]  # about the whole file, for the instructor's eyes alone
+    total: Override
+
+    @property
+    def read(self) -> bool:
+        return bool(self.files) and not self.files[0].trouble
+
+    @property
+    def score(self) -> Number | None:
+        """None if there is nothing to mark, which is not the same as 0."""
+        if self.total.points is not None:
+            return self.total.points
+        if self.read or any(answer.override.points is not None for answer in self.answers):
+            return sum(answer.points for answer in self.answers)
+        return None
+
+    @property
+    def pending(self) -> Number:
+        return 0 if self.total.points is not None or self.score is None else sum(x.pending for x in self.answers)
+
+    @property
+    def doubted(self) -> bool:
+        by_hand = self.total.points is not None or all(x.override.points is not None for x in self.answers)
+        return bool(self.doubts) and not by_hand
+
+    @property
+    def status(self) -> str:
+        if self.score is None:
+            return "unreadable" if self.files else "missing"
+        return "review" if self.pending or self.doubted else "marked"
+
+
+class Marker:
+    """Marks a class. It knows every key, so it can tell when an answer belongs to someone else's variant."""
+
+    def __init__(self, assignment: Assignment, overrides: Overrides) -> None:
+        self.assignment, self.overrides = assignment, overrides
+        self.owners: dict[tuple[Any, ...], list[Student]] = defaultdict(list)
+        for student, questions in assignment.variants.items():
+            for number, question in enumerate(questions, 1):
+                for print_ in _fingerprints(number, question.key):
+                    self.owners[print_].append(student)
+
+    def result(self, student: Student, files: Sequence[Submission]) -> Result:
+        files = sorted(files, key=self.rank, reverse=True)
+        answers = tuple(self.answers(student, files[0] if files and not files[0].trouble else None))
+        doubts = tuple(self.doubts(student, files, answers)) if answers[0].marked else ()
+        return Result(student, tuple(files), answers, doubts, self.overrides.get((student, TOTAL), NOTHING))
+
+    def rank(self, file: Submission) -> tuple[Any, ...]:
+        """Of a student's files the latest counts, among those that answer their own copy of this assignment."""
+        sound = not file.trouble, file.filled > 0, self.is_ours(file), not file.issued_to, not file.attachment
+        return *sound, file.order, file.filled
+
+    def is_ours(self, file: Submission) -> bool:
+        return not file.titles or self.assignment.spec.title in file.titles
+
+    def answers(self, student: Student, file: Submission | None) -> Iterator[Answer]:
+        pairs = zip(self.assignment.spec.items, self.assignment.variants[student], strict=True)
+        for number, (item, question) in enumerate(pairs, 1):
+            names = [part.name for part in question.parts] if file else []
+            written = {name: file.answers.values.get(prefix(number) + name, ABSENT) for name in names if file}
+            marked = question.mark(written) if file else None
+            yield Answer(number, item, question, written, marked, self.overrides.get((student, number), NOTHING))
+
+    def doubts(self, student: Student, files: Sequence[Submission], answers: Sequence[Answer]) -> Iterator[str]:
+        file, *others = files
+        if not self.is_ours(file):
+            yield f"The file says that it is {quote(file.titles[0])}."
+        if file.issued_to:
+            yield f"The notebook was issued to {file.issued_to.label}."
+        borrowed = defaultdict(list)
+        for answer in answers:
+            if owner := self.owner(student, answer):
+                borrowed[owner].append(answer.number)
+        for owner, numbers in borrowed.items():
+            yield f"It answers the variant of {owner.label} in question{'s' * (len(numbers) > 1)} {listing(numbers)}."
+        for other in others:
+            rival = other.trouble or (other.filled and other.answers.values != file.answers.values)
+            if rival and not other.attachment and not (other.order and other.order < file.order):
+                yield f"{other.file} may be the one that should count."
+        if not file.filled and any(other.attachment for other in others):
+            yield "The notebook is blank, so the answers may be in the other file."
+        if lost := [x.number for x in answers if x.marked and x.marked.share < 1 and self.twice(file, x)]:
+            yield f"Question {listing(lost)} is given two different answers, and the last was marked."
+
+    def twice(self, file: Submission, answer: Answer) -> bool:
+        """Whether an answer that was overwritten would have scored more. Cells get moved, and scratch work left."""
+        earlier = {
+            name: file.answers.earlier.get(prefix(answer.number) + name, x) for name, x in answer.written.items()
+        }
+        return (
+            earlier != answer.written
+            and rounded(answer.item.points * answer.question.mark(earlier).share) > answer.earned
+        )
+
+    def owner(self, student: Student, answer: Answer) -> Student | None:
+        """Whose variant an answer solves, if that is plainly not the student's own."""
+        if not answer.marked or answer.marked.share == 1:
+            return None
+        groups = (self.owners.get(print_, []) for print_ in _fingerprints(answer.number, answer.written))
+        for other in dict.fromkeys(other for group in groups if student not in group for other in group[:5]):
+            share = self.assignment.variants[other][answer.number - 1].mark(answer.written).share
+            if share >= max(ratio(3, 4), answer.marked.share + ratio(1, 4)):
+                return other
+        return None
+
+
+def _fingerprints(number: int, values: Mapping[str, Any]) -> Iterator[tuple[Any, ...]]:
+    """The parts of an answer that hold too many numbers to be right for another variant by chance."""
+    for name, value in values.items():
+        if len(found := tuple(_numbers(value))) >= 4:
+            yield number, name, *found
+
+
+def _numbers(value: Any) -> Iterator[Any]:
+    if isinstance(value, list | tuple):
+        for item in value:
+            yield from _numbers(item)
+    elif value and hasattr(value, "denominator"):
+        yield value
