@@ -83,11 +83,16 @@ def matrix(amounts, m, n, empty=None):
     return [[dict(amounts).get((i, j), empty) for j in range(n)] for i in range(m)]
 
 
-def loop_of(basis, entering):
-    """Rub out cells that are alone in a line until the loop is left, and walk round it."""
-    cells = {*basis, entering}
+def unpeeled(cells):
+    """Rub out cells that are alone in a line until only loops are left."""
+    cells = set(cells)
     while lone := [x for x in cells if any(sum(y[k] == x[k] for y in cells) == 1 for k in (0, 1))]:
         cells -= set(lone)
+    return cells
+
+
+def loop_of(basis, entering):
+    cells = unpeeled([*basis, entering])
     loop = [entering] if cells else []
     while len(loop) < len(cells):
         axis = len(loop) % 2
@@ -121,8 +126,7 @@ def bases(plan, m, n):
     """Every way to make a plan up to a basis with zeros."""
     empty = [(i, j) for i in range(m) for j in range(n) if (i, j) not in plan]
     for zeros in combinations(empty, m + n - 1 - len(plan)):
-        cells = [*plan, *zeros]
-        if not loop_of(cells, cells[0]):
+        if not unpeeled([*plan, *zeros]):
             yield {**plan, **dict.fromkeys(zeros, 0)}
 
 

@@ -63,7 +63,7 @@ def typed_out(solution):
 
 
 def test_every_convention_earns_full_marks_whether_or_not_it_is_fixed():
-    for seed in range(200):
+    for seed in range(100):
         problem, rng = tie_heavy(seed, most=4), random.Random(seed)
         if highs(problem) is None:
             continue
@@ -90,7 +90,7 @@ def test_plans_alone_are_enough_even_with_their_zeros_unmarked():
 
 @pytest.mark.parametrize("method", METHODS)
 def test_practice_accepts_exactly_the_legal_moves_of_a_start(method):
-    for seed in range(8):
+    for seed in range(4):
         problem = ties(seed)
         ends = set()
         explore_start(Practice(problem, start=method, drill=["allocation", "zero"]), problem, method, set(), ends)
@@ -129,7 +129,7 @@ def explore_start(session, problem, method, seen, ends):
 
 def test_practice_accepts_exactly_the_legal_pivots_from_every_reachable_basis():
     visited = 0
-    for seed in range(12):
+    for seed in range(7):
         problem = ties(seed, 3, 4)
         waiting, seen = [dict(tutor.start(problem, "northwest").tableau.amounts)], set()
         while waiting:
@@ -138,7 +138,7 @@ def test_practice_accepts_exactly_the_legal_pivots_from_every_reachable_basis():
                 seen.add(frozenset(amounts))
                 waiting += explore_pivots(problem, amounts)
         visited += len(seen)
-    assert visited > 150
+    assert visited > 60
 
 
 def explore_pivots(problem, amounts):

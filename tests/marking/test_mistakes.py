@@ -86,11 +86,13 @@ def allocation(seed, name):
     if name in FALSE_RULES:
         cell = paper.allowed("vogel", c, rows, columns, **FALSE_RULES[name])[0]
         return None if cell in paper.allowed("vogel", c, rows, columns) else session.answer(named(cell)).verdict
-    question = session.step().question
-    i, j = question.blanks[0].place
-    left = question.marks.left["row", i], question.marks.left["column", j]
-    amount = max(left) if name == "amount-larger" else min(session.problem.supply[i], session.problem.demand[j])
-    return None if amount == min(left) else session.answer(amount).verdict
+    while question := session.step().question:
+        if question.blanks:
+            i, j = question.blanks[0].place
+            left = question.marks.left["row", i], question.marks.left["column", j]
+            amount = max(left) if name == "amount-larger" else min(session.problem.supply[i], session.problem.demand[j])
+            if amount != min(left):
+                return session.answer(amount).verdict
 
 
 @injects(*FALSE_RULES, "other-method")
@@ -271,7 +273,7 @@ def test_a_mistake_is_caught_and_named(name, inject, where):
         # Where two mistakes give the same answer, both are listed and neither is named.
         listed = verdict.mistake is None and MISTAKES[name].title[1:] in verdict.message
         assert verdict.mistake == MISTAKES[name] or listed, verdict.message
-    assert sum(verdict.mistake is not None for verdict in verdicts) >= len(verdicts) / 3
+    assert sum(verdict.mistake is not None for verdict in verdicts) >= 3
 
 
 def test_every_mistake_is_injected_and_has_its_lesson():

@@ -6,7 +6,7 @@ from numbers import Integral
 from typing import Any
 
 from ..simplex.errors import InputError, listing, quote
-from ..simplex.inputs import as_list
+from ..simplex.inputs import as_list, in_order
 from ..simplex.numbers import Cost, M, Number, Symbolic, exact, total
 from ..simplex.tableau import Cell, Line, Table
 
@@ -157,6 +157,9 @@ def read_entries(table: Table, answer: Any, what: str) -> dict[Cell, Any]:
                 f"Row {i + 1} of {what} has {len(row)} entries. Give {width}, for {listing(table.columns[:width])}, "
                 "with None or '-' in an empty cell."
             )
+    if hasattr(answer, "columns"):  # a data frame's labels say which entry is whose
+        rows = [in_order(answer, table.columns[:width], what.capitalize(), row, "columns") for row in rows]
+        rows = in_order(answer, table.rows[: len(rows)], what.capitalize(), rows)
     return {(i, j): entry for i, row in enumerate(rows) for j, entry in enumerate(row)}
 
 

@@ -49,12 +49,12 @@ def judge_breakpoint(now: Number, following: Number, later: Collection[Number], 
     """Whether `answer` is the first λ past `now` at which the plan gives way. `later` are the crossings beyond it."""
     text = f"λ = {spell(answer, fraction=True)}"
     if answer == following:
-        return Verdict("right", f"The plan holds up to {text}, and no further.")
+        return Verdict("right", f"The tableau is optimal up to {text}, and no further.")
     if not 0 <= answer <= 1:
         return wrong(f"λ runs from 0 to 1, so {text} is outside the sweep.")
     if -1 <= (answer - following) * 200 <= 1:
         return wrong(f"{text} is near, but a breakpoint is exact. Write it as a fraction.")
-    fact = f"At {text} the plan has already given way." if answer > following else f"The plan still holds past {text}."
+    fact = f"The tableau is {'no longer optimal at' if answer > following else 'still optimal past'} {text}."
     if answer < now:
         fact = f"The sweep has already passed {text}: it stands at {spell(now, fraction=True)}."
     causes = {

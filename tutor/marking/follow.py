@@ -119,7 +119,8 @@ def _entered(tableau: Tableau, page: Page, plan: Written | None, reduced: Reduce
     # No new cell ships anything, so θ was 0.
     cells = [cell for cell in reduced if cell in plan.amounts or not plan.shows_basis] or list(reduced)
     idle = [cell for cell in cells if leaving_options(tableau.amounts, find_loop(tableau.amounts, cell))[0] == 0]
-    return sorted(idle, key=lambda cell: reduced[cell] * tableau.table.sense)
+    shown = [cell for cell in plan.amounts if cell not in tableau.amounts]  # a new zero, though θ should not be 0
+    return sorted(idle, key=lambda cell: reduced[cell] * tableau.table.sense) or shown[:1]
 
 
 def mark_moves(
@@ -220,7 +221,7 @@ def _judge_shift(tableau: Tableau, page: Page, loop: Sequence[Cell], own: Sequen
 
     def fits(signs: dict[Cell, int]) -> bool:
         moved = _moved(amounts, signs, sent)
-        return bool(sent) and plan.shipped in (moved, {cell: x for cell, x in moved.items() if x > 0})
+        return loop[0] in plan.amounts and plan.shipped in (moved, {cell: x for cell, x in moved.items() if x > 0})
 
     stated = leaving_options(amounts, own)[0] if page.theta is None else page.theta
     if sent == stated and fits(_signs(own)):

@@ -72,7 +72,9 @@ def _ask_reduced(
 ) -> Question:
     table, sign, reduced = tableau.table, rules.book.sign, from_prices(tableau, prices)
     labels = [table.name(cell) for cell in cells]
-    formulas = [variant.replace("-", " − ").replace("+", " + ") for variant in rules.allowed("reduced_cost")]
+    formulas = [
+        variant.replace("-", "\xa0−\xa0").replace("+", "\xa0+\xa0") for variant in rules.allowed("reduced_cost")
+    ]
     sums = [f"{table.name(cell)}: {reduced_sum(table, prices, cell, sign)}" for cell in cells]
 
     def read(answer: Any) -> Reduced:
@@ -110,7 +112,7 @@ def _ask_entering(
         "entering",
         title,
         f"The brackets hold {'c − u − v' if sign > 0 else 'u + v − c'}. Which cell enters, or is this plan optimal?",
-        lambda answer: None if is_word(answer, "optimal") and "not" not in answer else read_cell(table, answer),
+        lambda answer: None if is_word(answer, "optimal") else read_cell(table, answer),
         lambda chosen: judge_entering(tableau, reduced, chosen, sign, start),
         typed(table, cell) if cell else "optimal",
         [

@@ -61,4 +61,5 @@ def typed(table: Table, cell: Cell) -> tuple[str, str]:
 
 
 def is_word(answer: Any, word: str) -> bool:
-    return isinstance(answer, str) and answer.strip(" .!").lower().split()[-1:] == [word]
+    """Whether an answer is that word alone. A phrase such as "not optimal" must not pass for it."""
+    return isinstance(answer, str) and answer.strip(" .!").lower() == word

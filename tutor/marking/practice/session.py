@@ -18,7 +18,7 @@ from ..rules import Rules
 from ..verdicts import Verdict
 from ..views import SKILL_NAMES, lesson_link
 from .improving import improving
-from .question import Question, Script
+from .question import Question, Script, is_word
 from .starting import ask_dummy, starting
 from .trading import sweeping, weighing
 
@@ -148,6 +148,8 @@ class Practice(Shown):
         if self.question is None:
             self.remark = "The work is finished. Undo a move, or start a new practice."
             return
+        if isinstance(answer, str):  # what a button says stands for its word
+            answer = next((w for w, label in self.question.words.items() if is_word(answer, label.lower())), answer)
         try:
             value = self.question.read(answer)
         except InputError as error:

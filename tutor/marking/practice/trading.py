@@ -66,7 +66,7 @@ def _ask_breakpoint(step: Interval) -> Question:
     roots = {root for line in lines.values() if (root := line.root(basis.problem.sense)) is not None}
     first, second = basis.problem.criteria
     watch = "Only a reduced cost that has changed its sign by λ = 1 can end the interval."
-    worked = "None of them changes its sign before λ = 1, so the plan holds to 1."
+    worked = "None of them changes its sign before λ = 1, so the tableau is optimal up to 1."
     if step.due:
         line = formula(lines[step.due[0]], sign)
         worked = f"The first to reach 0 is {line}, and {line} = 0 at λ = {spell(step.high, fraction=True)}."
