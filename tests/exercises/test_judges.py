@@ -1,0 +1,128 @@
+"""Wrong answers to exercises are told why, and a student's function is tried safely."""
+
+import sys
+
+import pytest
+
+import tutor
+from tutor.exercises import lesson
+from tutor.exercises.lesson01 import SALT
+
+
+def said(outcome):
+    assert not outcome.ok
+    return " ".join(str(outcome).split())
+
+
+@pytest.mark.parametrize(
+    ("number", "k", "answers", "says"),
+    [
+        (1, 1, {"cost": 18}, "adds up the unit costs"),
+        (1, 1, {"costs": 385}, "check(cost=...)"),
+        (1, 2, {"short": "Dene"}, "Dene gets 50 and needs 35"),
+        (1, 3, {"dummy": "column"}, "would widen the gap"),
+        (1, 4, {"t": (0, 25)}, "the lower limit."),
+        (1, 4, {"plan": [[25, 5], [0, 20]]}, "cost 235, but there is a better one"),
+        (2, 3, {"third": [3, 2, 7, 6, 10]}, "crossed out"),
+        (2, 4, {"line": "Hale"}, "not Hale's"),
+        (2, 5, dict.fromkeys(["first", "second"], ((20, 10, 0), (0, 15, 25))), "Both of your plans cost 345"),
+        (2, 6, {"costs": [[1, 5], [6, 2]]}, "very dear"),
+        (3, 1, {"change": 12}, "sign is reversed"),
+        (3, 3, {"entering": (1, 4), "theta": 30}, "largest amount"),
+        (3, 4, {"tableau": 1, "step": "θ"}, "That step is sound"),
+        (3, 4, {"tableau": 2, "step": "reduced costs"}, "began earlier"),
+        (3, 5, {"tableaux": [[[15, 0, 0], [5, 65, 0], [0, 10, 55]]]}, "starting plan called optimal"),
+        (4, 2, {"v": [5, 4, 5]}, "Filey could be higher"),
+        (4, 2, {"v": [5, 5, 6]}, "more than the cost"),
+        (4, 3, {"empty": ("4", "inf"), "basic": (-5, 3)}, "lower and upper limits"),
+        (4, 4, {"cost": 685}, "beyond the range"),
+        (5, 1, {"plan": [[20, 10, None, None], [None, 20, None, None], [None, None, 15, 25]]}, "Too few basic cells"),
+        (5, 4, {"other": [[40, 5, 0], [0, 35, 0], [0, 5, 30]]}, "the plan that you were given"),
+        (5, 4, {"between": [[40, 5, 0], [0, 5, 30], [0, 35, 0]]}, "only a part"),
+        (5, 5, {"plan": [[5, 35, 0], [10, 0, 40]]}, "South→Frome is closed"),
+        (5, 5, {"model": tutor.Problem([[9, 8, 10], [8, 10, None]], [40, 50], [30, 35, 40])}, "maximize=True"),
+        (
+            5,
+            6,
+            {"model": tutor.Problem([[10, 12, 14], [99, 13, 15], [99, 99, 16]], [30, 40, 20], [20, 25, 35])},
+            "None",
+        ),
+    ],
+)
+def test_a_wrong_answer_is_told_why(number, k, answers, says):
+    assert says in said(lesson(number)[k].check(**answers))
+
+
+def test_a_model_may_be_in_any_named_order_and_may_write_its_dummy():
+    assert lesson(1)[5].check(SALT.but(costs=SALT.costs[::-1], supply=[40, 60], sources=["fell", "moor"])).ok
+    costs = [[10, 12, 14, 0], [None, 13, 15, 0], [None, None, 16, 0]]
+    assert lesson(5)[6].check(tutor.Problem(costs, [30, 40, 20], [20, 25, 35, 10])).ok
+    assert "Moor→Ings is 8" in said(lesson(1)[5].check(SALT.but(costs=[[8, 18, 12], [14, 6, 16]])))
+
+
+def one_pass(costs, basis):
+    u, v = [0] * len(costs), [None] * len(costs[0])
+    for i, j in basis:
+        if v[j] is None:
+            v[j] = costs[i][j] - u[i]
+        else:
+            u[i] = costs[i][j] - v[j]
+    return u, v
+
+
+def rectangles_only(basis, entering):
+    i, j = entering
+    return next(([entering, (i, b), (a, b), (a, j)] for a, b in basis if {(i, b), (a, j)} <= set(basis)), [])
+
+
+@pytest.mark.parametrize(
+    ("number", "k", "function", "says"),
+    [
+        (1, 6, lambda p, a, b: [*map(sum, p)] == a and [*map(sum, zip(*p, strict=True))] == b, "is negative"),
+        (1, 6, lambda p, a, b: [*map(sum, p)] == a and min(map(min, p)) >= 0, "a column does not"),
+        (1, 6, lambda p, a, b: "yes", "True or False"),
+        (2, 7, lambda a, b: [[min(x, y) for y in b] for x in a], "The rule gives"),
+        (3, 6, one_pass, "is 2×2"),
+        (3, 6, lambda costs: 0, "It is called with costs, basis"),
+        (3, 6, lambda costs, basis: costs[9], "IndexError"),
+        (3, 6, lambda costs, basis: sys.exit(), "SystemExit"),
+        (3, 7, rectangles_only, "is 3×3"),  # the smallest table with a loop of six corners
+        (4, 6, lambda c, x, u, v: all(k >= a + b for r, a in zip(c, u) for k, b in zip(r, v)), "is used"),  # noqa: B905
+        (5, 7, lambda m, n, cells: [], "1 cell short"),
+    ],
+)
+def test_a_faulty_function_is_shown_its_smallest_failure(number, k, function, says):
+    assert says in said(lesson(number)[k].check(function))
+
+
+def test_an_endless_function_is_stopped_and_its_printing_is_kept_short(capsys):
+    def stuck(supply, demand):
+        while True:
+            try:
+                print("still", supply)
+            except Exception:
+                continue
+
+    tracer, text = sys.gettrace(), said(lesson(2)[7].check(stuck))
+    assert "had not finished" in text and text.count("It printed still") == 10
+    assert sys.gettrace() is tracer and capsys.readouterr().out == ""
+
+
+def test_a_function_may_spoil_its_arguments():
+    def northwest(supply, demand):
+        plan = tutor.start(tutor.Problem([[0] * len(demand)] * len(supply), supply, demand), "northwest").plan
+        supply.clear()
+        return plan
+
+    assert lesson(2)[7].check(northwest).ok
+
+
+def test_the_lesson_shows_progress_and_starts_afresh():
+    exercises = lesson(1)
+    exercises[1].check(385)
+    exercises[3].check(dummy="row")
+    assert [text in str(exercises) for text in ("✓ Solved", "1 of 3 right", "Not answered")] == [True] * 3
+    assert "Solved" not in str(lesson(1))
+    for ask in (lambda: exercises[0], lambda: exercises["1"], lambda: lesson(99)):
+        with pytest.raises(tutor.InputError):
+            ask()

@@ -1,0 +1,127 @@
+"""Judging a student's function on random problems, from the smallest up."""
+
+import io
+import sys
+import traceback
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, redirect_stdout
+from copy import deepcopy
+from itertools import count
+from reprlib import Repr
+from types import FrameType
+from typing import Any
+
+from ..generator.dice import Dice
+from ..marking import Verdict
+from ..marking.verdicts import wrong
+from ..show import Code
+from ..simplex.errors import InputError, quote
+from ..simplex.problem import Problem
+from ..simplex.starts import Partial
+from ..simplex.tableau import Tableau
+from .exercise import Judge, Judgement
+
+SIZES = ((2, 2), (2, 3), (3, 2), (3, 3), (3, 4), (4, 3), (4, 4), (5, 6))
+CASES = 25  # of each size
+MOST_LINES = 300_000  # run in one call, before it is taken never to end
+
+Case = Mapping[str, Any]  # the arguments, by name and in order
+Draw = Callable[[Dice, int, int], Case]
+Fault = Callable[..., str | None]  # (the result, the arguments) → what is wrong with it. It may raise InputError.
+
+
+def random_problem(dice: Dice, m: int, n: int) -> Problem:
+    """A balanced problem with small numbers, so that ties and basic zeros are common."""
+    total = dice.roll(max(m, n), 4 * max(m, n))
+    return Problem([[dice.roll(1, 9) for _ in range(n)] for _ in range(m)], dice.split(total, m), dice.split(total, n))
+
+
+def random_tableau(dice: Dice, m: int, n: int) -> Tableau:
+    """A random problem with a basis of any shape: its cells are filled in a random order."""
+    state = Partial.empty(random_problem(dice, m, n).table())
+    while not state.done:
+        cell = state.cells()[dice.roll(0, len(state.cells()) - 1)]
+        state = state.fill(cell, state.crossings(cell)[0])
+    return Tableau(state.table, state.amounts)
+
+
+def as_lists(rows: Sequence[Sequence[Any]]) -> list[list[Any]]:
+    return [list(row) for row in rows]
+
+
+def truth(result: Any) -> bool:
+    """A function's yes or no, be it Python's or numpy's."""
+    if type(result).__name__ not in ("bool", "bool_"):
+        raise InputError("It should return True or False.")
+    return bool(result)
+
+
+class _Endless(BaseException):
+    """Not an Exception, so that the student's own `except Exception` lets it through."""
+
+
+@contextmanager
+def _bounded(function: Any) -> Iterator[None]:
+    """Stop a call that runs too many of the student's own lines. Counting lines gives one verdict on every machine."""
+    home, lines, before = getattr(function, "__globals__", None), count(), sys.gettrace()
+
+    def trace(frame: FrameType, event: str, _: Any) -> Any:
+        if next(lines) > MOST_LINES:
+            raise _Endless
+        return trace
+
+    sys.settrace(lambda frame, *_: trace if home is None or frame.f_globals is home else None)
+    try:
+        yield
+    finally:
+        sys.settrace(before)
+
+
+def _try(function: Any, case: Case, fault: Fault) -> tuple[str | None, str]:
+    """What is wrong with one call, and a transcript of it. The first is "" if the call returned nothing."""
+    printed, short = io.StringIO(), Repr()
+    short.maxlist = short.maxtuple = short.maxdict = 12
+    short.maxother = 200
+    try:
+        with redirect_stdout(printed), _bounded(function):
+            result = function(*deepcopy(list(case.values())))
+    except _Endless:
+        found, ending = f"It had not finished after {MOST_LINES:,} lines. Does every loop make progress?", ""
+    except (Exception, SystemExit) as error:
+        frames = traceback.extract_tb(error.__traceback__)[1:]
+        own = [frame.line for frame in frames if frame.filename == frames[0].filename]
+        found, ending = (
+            f"It raised {type(error).__name__}: {str(error)[:200]}.",
+            f"# It failed at: {own[-1]}" if own else "",
+        )
+        found += "" if frames else f" It is called with {', '.join(case)}."
+    else:
+        ending = f"# It returned {short.repr(result)}"
+        try:
+            found = "" if result is None or result is ... else fault(result, *case.values())
+        except InputError as error:
+            found = str(error)
+    said = [f"# It printed {line[:200]}" for line in printed.getvalue().splitlines()[:10]]
+    return found, "\n".join([*(f"{name} = {value!r}" for name, value in case.items()), *said, ending]).strip()
+
+
+def function(draw: Draw, fault: Fault, sizes: Sequence[tuple[int, int]] = SIZES) -> Judge:
+    """A function that must be right on many drawn cases. The smallest on which it fails is shown, ready to paste."""
+
+    def judge(answer: Any) -> Judgement:
+        if not callable(answer):
+            raise InputError(f"{quote(answer)} is not a function. Give its name alone, with no brackets after it.")
+        dice = Dice("exercises")
+        for m, n in sizes:
+            cases = sorted((draw(dice, m, n) for _ in range(CASES)), key=lambda case: len(repr(case)))
+            for case in cases:
+                found, transcript = _try(answer, case, fault)
+                if found == "" and (m, n) == sizes[0] and all(_try(answer, x, fault)[0] == "" for x in cases):
+                    return Verdict("unjudged", "Your function returns nothing so far.")
+                if found is not None:
+                    why = found or "It returned nothing. Does every path through it end with return?"
+                    return wrong(f"The smallest case that it fails is {m}×{n}. {why}"), [Code(transcript)]
+        largest = "{}×{}".format(*sizes[-1])
+        return Verdict("right", f"Your function passes all {CASES * len(sizes)} random cases, up to {largest}.")
+
+    return judge

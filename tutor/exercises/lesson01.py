@@ -1,0 +1,120 @@
+"""Exercises for lesson 1: plans, their cost, and balance."""
+
+from typing import Any
+
+from ..generator.dice import Dice
+from ..marking import Verdict
+from ..marking.answers import read_line, read_word
+from ..marking.starts import judge_dummy
+from ..marking.verdicts import wrong
+from ..simplex.problem import Problem
+from .exercise import Exercise, Part
+from .functions import Case, function, random_tableau, truth
+from .judges import feasible, interval, model, number
+from .tableaux import drawn
+
+DAIRY = Problem(
+    [[4, 7, 5], [6, 3, 8]], [40, 50], [25, 35, 30], sources=["Ash", "Birch"], destinations=["Cray", "Dene", "Elm"]
+)
+USUAL = [[10, 0, 30], [15, 35, 0]]
+CLERKS = [[25, 0, 15], [0, 50, 0]]
+TIMBER = Problem(
+    [[5, 8, 6], [7, 4, 9]], [45, 30], [20, 25, 40], sources=["Glen", "Holt"], destinations=["Ince", "Jarrow", "Kirk"]
+)
+TRAP = Problem([[1, 2], [2, 10]], [30, 20], [25, 25], sources=["Near", "Far"], destinations=["Town", "Isle"])
+SALT = Problem(
+    [[loading + 2 * km for km in row] for loading, row in ((3, (4, 9, 6)), (5, (7, 3, 8)))],
+    [60, 40],
+    [30, 45, 25],
+    sources=["Moor", "Fell"],
+    destinations=["Ings", "Keld", "Lund"],
+)
+
+
+def _pricing() -> Part:
+    used = [(DAIRY.costs[i][j] or 0, USUAL[i][j]) for i, j in DAIRY.table().cells() if USUAL[i][j]]
+    slips = {
+        sum(c for c, _ in used): "That adds up the unit costs, but each is paid on every unit.",
+        sum(x for _, x in used): "That is the amount shipped. Multiply each amount by its unit cost.",
+    }
+    return Part("Cost", "cost", number(sum(c * x for c, x in used), "Add up amount × unit cost.", slips))
+
+
+def _goes_short(answer: Any) -> Verdict:
+    table = DAIRY.table()
+    line = read_line(table, answer)
+    if line.axis == "row":
+        return wrong(f"{table.name(line)} is a farm, and sends exactly its supply. Add up the columns too.")
+    gets, needs = sum(row[line.at] for row in CLERKS), table.demand[line.at]
+    return Verdict("right" if gets < needs else "wrong", f"{table.name(line)} gets {gets} and needs {needs}.")
+
+
+def _dummy(answer: Any) -> Verdict:
+    return judge_dummy(TIMBER.table(), read_word(answer, ("row", "column", "none")))
+
+
+def _draw_plan(dice: Dice, m: int, n: int) -> Case:
+    """A feasible plan, or one spoilt in its rows alone, its columns alone, or its signs alone."""
+    tableau = random_tableau(dice, m, n)
+    plan = [[tableau.amounts.get((i, j), 0) for j in range(n)] for i in range(m)]
+    i, j = max(tableau.amounts, key=tableau.amounts.__getitem__)
+    below, beside, much = (i + 1) % m, (j + 1) % n, plan[i][j] + 1
+    spoilings: list[dict[tuple[int, int], Any]] = [
+        {},
+        {(i, j): -1, (below, j): 1},
+        {(i, j): -1, (i, beside): 1},
+        {(i, j): -much, (i, beside): much, (below, beside): -much, (below, j): much},
+    ]
+    for (row, column), change in spoilings[dice.roll(0, 3)].items():
+        plan[row][column] += change
+    return {"plan": plan, "supply": list(tableau.table.supply), "demand": list(tableau.table.demand)}
+
+
+def _feasibility(result: Any, plan: list[list[int]], supply: list[int], demand: list[int]) -> str | None:
+    faults = {
+        "an amount is negative": min(map(min, plan)) < 0,
+        "a row does not add up to its supply": list(map(sum, plan)) != supply,
+        "a column does not add up to its demand": list(map(sum, zip(*plan, strict=True))) != demand,
+    }
+    fault = next((text for text, found in faults.items() if found), None)
+    if truth(result) == (fault is None):
+        return None
+    return f"The plan is not feasible: {fault}." if fault else "The plan is feasible."
+
+
+EXERCISES = [
+    Exercise("Price a plan", [_pricing()], DAIRY, [drawn(DAIRY, USUAL)]),
+    Exercise(
+        "Too good to be true",
+        [Part("Goes short", "short", _goes_short), Part("Mended plan", "plan", feasible(DAIRY))],
+        DAIRY,
+        [drawn(DAIRY, CLERKS, "The clerk's plan")],
+    ),
+    Exercise(
+        "Not enough timber",
+        [
+            Part("Dummy", "dummy", _dummy),
+            Part("Its amount", "amount", number(sum(TIMBER.demand) - sum(TIMBER.supply), "Compare the two totals.")),
+            Part("Plan", "plan", feasible(TIMBER)),
+        ],
+        TIMBER,
+    ),
+    Exercise(
+        "The cheapest route is a trap",
+        [
+            Part(
+                "Range of t",
+                "t",
+                interval(
+                    TRAP.supply[0] - TRAP.demand[1],
+                    min(TRAP.supply[0], TRAP.demand[0]),
+                    "Write all four amounts in terms of t. None of them may be negative.",
+                ),
+            ),
+            Part("Best plan", "plan", feasible(TRAP, optimal=True)),
+        ],
+        TRAP,
+    ),
+    Exercise("Salt for the roads", [Part("Model", "model", model(SALT, "A cost is for one tonne, loading included."))]),
+    Exercise("Write the test for a plan", [Part("Function", "function", function(_draw_plan, _feasibility))]),
+]
