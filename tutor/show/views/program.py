@@ -36,6 +36,7 @@ def _name(x: Symbol, tex: bool) -> str:
     indices = [int(k) for k in tail.split("_")[1:]]
     if not tex:
         raised = (stage or "").translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
+        letter = sympy.pretty(sympy.Symbol(letter), use_unicode=True)  # beta is β
         return letter + "′" * len(primes) + raised + (sub(*indices) if indices else "")
     lowered = ("," if max(indices, default=0) > 9 else "").join(map(str, indices))
     return (
