@@ -3,6 +3,10 @@
 import json
 from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
+from itertools import groupby
+from textwrap import fill
+
+WIDTH = 100
 
 
 def arguments(parser: ArgumentParser) -> None:
@@ -11,7 +15,18 @@ def arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    from ..papers import report
+    from ..papers import citation, report, tally
 
     findings = report(args.name)
-    print(json.dumps([asdict(finding) for finding in findings], indent=1) if args.json else findings)
+    if args.json:
+        print(json.dumps([asdict(finding) for finding in findings], indent=1))
+        return
+    # Four columns of prose do not fit a terminal, so each finding takes a few lines.
+    for paper, group in groupby(findings, lambda finding: finding.paper):
+        print(fill(citation(paper), WIDTH), "=" * WIDTH, sep="\n")
+        for finding in group:
+            print(fill(f"{finding.verdict:10}{finding.where}", WIDTH, subsequent_indent=" " * 10))
+            for label, words in (("printed", finding.printed), ("computed", finding.computed)):
+                print(fill(words, WIDTH, initial_indent=f"{'':10}{label:10}", subsequent_indent=" " * 20))
+        print()
+    print(tally(findings))

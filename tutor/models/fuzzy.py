@@ -145,7 +145,7 @@ def meet(offered: Sequence[Cut], wanted: Sequence[Cut], whole: bool = False) -> 
     demand = tuple(tidy(cut.high - share * cut.width) for cut in wanted)
     inner = [[Cut(ceil(cut.low), floor(cut.high)) for cut in side] for side in (offered, wanted)]
     if whole and all(cut.width >= 0 for side in inner for cut in side):
-        a, b = (_rounded(side) for side in meet(*inner))
+        a, b = (_rounded(side) for side in meet(inner[0], inner[1]))
         if sum(a) == sum(b) or sum(supply) != sum(demand):
             return a, b
     return supply, demand

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
@@ -96,17 +97,26 @@ def report(paper: str | None = None) -> Report:
     return Report(finding for name in names for finding in import_module(f".{name}", __name__).findings())
 
 
+def citation(paper: str) -> str:
+    return str(import_module(f".{paper}", __name__).CITATION) if paper in PAPERS else paper
+
+
+def tally(findings: Report) -> Text:
+    """How many findings have each verdict, and what it means."""
+    counts = Counter(finding.verdict for finding in findings)
+    return Text(" ".join(f"{name.capitalize()}, {counts[name]}: {VERDICTS[name]}." for name in VERDICTS), "quiet")
+
+
 @describe.register
 def _report(findings: Report) -> Iterator[Block]:
     for paper, group in groupby(findings, lambda finding: finding.paper):
         rows = [[finding.where, finding.printed, finding.computed, finding.verdict] for finding in group]
         tones: dict[Any, Any] = {(k, 3): _TONES[row[3]] for k, row in enumerate(rows)}
         if findings[0].paper != findings[-1].paper:
-            yield Heading(str(import_module(f".{paper}", __name__).CITATION) if paper in PAPERS else paper)
+            yield Heading(citation(paper))
         yield Grid(["Where", "Printed", "Computed", "Verdict"], rows, tones=tones)
     if not 0 < len(findings) < 8:
-        tally = {verdict: sum(finding.verdict == verdict for finding in findings) for verdict in VERDICTS}
-        yield Text(" ".join(f"{name.capitalize()}, {tally[name]}: {VERDICTS[name]}." for name in tally), "quiet")
+        yield tally(findings)
 
 
 @describe.register

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from math import gcd, lcm
 from typing import Any
 
 from ..models.parametric import Parametric
@@ -11,11 +10,11 @@ from ..models.solve import as_model, best
 from ..simplex.errors import Infeasible, InputError, listing, quote
 from ..simplex.inputs import as_list, in_order
 from ..simplex.model import Model
-from ..simplex.numbers import Number, exact, ratio, spell
+from ..simplex.numbers import Number, exact, spell
 from ..simplex.reduction import Point, Route, Shipments, Weights, weigh
 from ..simplex.tableau import Line, lines_of
 from ..tradeoffs.frontier import frontier
-from ..tradeoffs.goals import Outcome, lead, nearest, reach, tighten
+from ..tradeoffs.goals import Outcome, check_integer, lead, nearest, reach, tighten
 from . import spelled
 from .checks import Audit, Check, Improvement
 from .claims import check_routes, completed, read_claim, route_name
@@ -41,6 +40,7 @@ def audit(
     (<Audit: feasible: yes, adds up: yes, optimal: no>, [[5, 25], [20, 0]])
     """
     model = as_model(problem)
+    check_integer(integer)
     if plan is None and value is None and points is None:
         raise InputError("There is nothing to audit. Give a claim: plan=…, value=… or points=[…].")
     claimed = None if value is None else _point(model, value) if _is_list(value) else (exact(value, "The value"),)
@@ -86,7 +86,7 @@ def optimal(claim: Outcome, weights: Weights, integer: bool) -> Check:
             "optimal", True, f"No {_plans(integer)} has a better {model.objective(weights)} than {spell(has)}."
         )
     reason = f"The plan's {model.objective(weights)} is {spell(has)}, but the optimum is {spell(could)}."
-    if isinstance(model, Parametric) or getattr(model, "links", ()):  # here one loop alone could break a constraint
+    if isinstance(model, Parametric) or getattr(model, "links", None):  # here one loop alone could break a constraint
         return Check("optimal", False, reason, optimum)
     loops = (Improvement(claim, weights, loop) for loop in differences(claim, optimum))
     return Check("optimal", False, reason, min(loops, key=lambda loop: model.sense * loop.change * loop.theta))
@@ -111,7 +111,7 @@ def differences(claim: Outcome, other: Outcome) -> Iterator[tuple[Route, ...]]:
         loop = list(seen.values())[list(seen).index(line) :]
         loop = loop if line.axis == "row" else loop[1:] + loop[:1]
         yield tuple(loop)
-        amount = min(abs(change[route]) for route in loop)
+        amount = min(change[route] * (-1) ** place for place, route in enumerate(loop))
         for place, route in enumerate(loop):
             change[route] -= amount * (-1) ** place
 
@@ -139,7 +139,7 @@ def efficient(model: Model, point: Point, integer: bool) -> Check:
     reason = f"No {_plans(integer)} is as good as {name}"
     if not found.weights:
         return Check("attainable", False, f"{reason}: the nearest is worth {spelled(found.values)}.", found)
-    weights = _lowest_terms(found.weights)
+    weights = found.weights
     has, could = spell(weigh(weights, point)), spell(weigh(weights, found.values))
     reason += f": its {model.objective(weights)} would be {has}, but the best of any plan is {could}."
     return Check("attainable", False, reason, best(model, [weights], steps=False))
@@ -166,11 +166,6 @@ def _optimum(model: Model, weights: Weights, integer: bool) -> Outcome:
     if found.whole or not integer:
         return found
     return tighten(reach([found], free, weights, integer), free, weights, integer)
-
-
-def _lowest_terms(weights: Weights) -> Weights:
-    scale = lcm(*(weight.denominator for weight in weights))
-    return tuple(ratio(weight * scale, gcd(*(weight.numerator for weight in weights))) for weight in weights)
 
 
 def _plans(integer: bool) -> str:

@@ -30,6 +30,14 @@ def read_claim(problem: Model, plan: Any) -> Shipments:
     plan = getattr(plan, "plan", plan)
     if isinstance(plan, Mapping) and all(isinstance(key, tuple) for key in plan):
         entries = {_route(problem, key): exact(x, f"The amount for {quote(key)}") for key, x in plan.items()}
+    elif _has_dummy(problem, plan):
+        full = read_matrix(plan, reduction.rows, reduction.columns, "amount")
+        entries = {
+            Route(k, i, j): full[row][column] or 0
+            for k, block in enumerate(reduction.blocks)
+            for i, row in enumerate(block.rows)
+            for j, column in enumerate(block.columns)
+        }
     else:
         matrices = as_list(plan, "The plan") if isinstance(problem.read({})[0][0], list) else [plan]
         if len(matrices) != count:
@@ -43,6 +51,14 @@ def read_claim(problem: Model, plan: Any) -> Shipments:
     # What a transshipment table holds on its diagonal is idle buffer, and no shipment.
     idle = {(block.rows[0], block.columns[0]) for block in reduction.blocks[count:] if block.name == "buffer"}
     return {route: amount for route, amount in entries.items() if amount and reduction.cell(route) not in idle}
+
+
+def _has_dummy(problem: Model, plan: Any) -> bool:
+    """Whether a plain problem's plan is copied from a balanced tableau, dummy line and all."""
+    reduction, rows = problem.reduction, as_list(plan, "The plan")
+    if problem.kind not in ("transport", "fuzzy") or len(reduction.blocks) == 1 or len(rows) != len(reduction.rows):
+        return False
+    return len(as_list(rows[0], "Row 1 of the plan")) == len(reduction.columns)
 
 
 def _route(problem: Model, key: tuple[Any, ...]) -> Route:

@@ -42,7 +42,8 @@ def _plan(text: str) -> Grid:
 
 
 ALPHA = Fraction(3, 4)
-CUTS = [(4.5, 7.5), (6.5, 8.5), (5.5, 7.5), (5, 8.5), (1.5, 4.5), (4.5, 6.5), (3.5, 6), (4.5, 6.5), (2.5, 4.5), (3.5, 5.5)]  # fmt: skip
+CUTS = [(4.5, 7.5), (6.5, 8.5), (5.5, 7.5), (5, 8.5)]  # of the supplies, and then of the demands
+CUTS += [(1.5, 4.5), (4.5, 6.5), (3.5, 6), (4.5, 6.5), (2.5, 4.5), (3.5, 5.5)]
 AMOUNTS = {
     "crisp_supply": (6, 8, 7, 7),
     "crisp_demand": (3, 5, 5, 6, 4, 5),
@@ -118,6 +119,7 @@ def findings() -> Report:
         found += [*_starts(printed, fuzzy.stages[STAGES.index(printed)]), *_compromises(printed, *results)]
     at_once, timed = compromise(fuzzy.crisp, integer=True), bottleneck(TIMED)
     rival = [plan.values for plan in theirs.better]
+    gains = all(ours < printed for ours, printed in zip(whole.values, TOTAL, strict=True))
     greedy = min(timed.steps, key=lambda step: (step.first, step.second))
     return Report(
         [
@@ -130,7 +132,7 @@ def findings() -> Report:
                 agrees=not rival,
                 note="The two stages are settled separately, at different rates of exchange.",
             ),
-            row("Total, with true bounds", TOTAL, whole.values, note="It is better by both criteria."),
+            row("Total, with true bounds", TOTAL, whole.values, note="It is better by both criteria." * gains),
             row("Total, both stages as one problem", TOTAL, _result(at_once), agrees=at_once.values == TOTAL),
             row(
                 "§5, the method's name",
@@ -166,10 +168,9 @@ def _amounts(fuzzy: Fuzzy) -> Iterator[Finding]:
     amounts = fuzzy.crisp.supply + fuzzy.crisp.demand
     plausible = min(number.membership(x) for number, x in zip(numbers, amounts, strict=True))
     chosen, curve = solve(fuzzy.crisp).value, fuzzy.parametric.curve()
-    rims = f"a = {spelled(fuzzy.crisp.supply)}, b = {spelled(fuzzy.crisp.demand)}"
     yield row(
         "Crisp amounts, inside the cuts",
-        rims,
+        _rims(fuzzy.crisp.supply, fuzzy.crisp.demand),
         f"inside every cut up to α = {spell(plausible)}",
         agrees=plausible >= ALPHA,
     )
@@ -181,7 +182,7 @@ def _amounts(fuzzy: Fuzzy) -> Iterator[Finding]:
         note="So they are chosen, not derived, and the tutor takes them and their split as inputs.",
         agrees=chosen == curve(level),
     )
-    yield row("Crisp amounts of stage II", SECOND_STAGE, (fuzzy.stages[1].supply, fuzzy.stages[1].demand))
+    yield row("Crisp amounts of stage II", _rims(*SECOND_STAGE), _rims(fuzzy.stages[1].supply, fuzzy.stages[1].demand))
 
 
 def _starts(printed: Stage, stage: Problem) -> Iterator[Finding]:
@@ -209,7 +210,7 @@ def _compromises(printed: Stage, theirs: Compromise, whole: Compromise, fraction
     ]
     digits = [[Fraction(int(x), 10_000) for x in text.split()] for text in printed.rows]
     slips = [
-        f"our copy reads {spell(said)} for {float(true):.4f}"
+        f"our copy reads {spell(said)} for {spell(_four_digits(true))}"
         for line, exactly in zip(digits, rows, strict=True)
         for said, true in zip(line, exactly, strict=True)
         if abs(said - true) > Fraction(2, 10_000)
@@ -237,11 +238,19 @@ def _compromises(printed: Stage, theirs: Compromise, whole: Compromise, fraction
     )
 
 
+def _four_digits(number: Number) -> Fraction:
+    return Fraction(int(number * 10_000 + Fraction(1, 2)), 10_000)
+
+
 def _four_digit_beta(rows: Sequence[Sequence[Number]], plan: Grid) -> Number:
-    """The β that a plan allows in P3, once each coefficient is rounded, halves upward, as it was for the solver."""
+    """The β that a plan allows in P3, once each coefficient is rounded as it was for the solver."""
     amounts = [x for line in plan for x in line]
-    rounded = [[Fraction(int(x * 10_000 + Fraction(1, 2)), 10_000) for x in line] for line in rows]
+    rounded = [[_four_digits(x) for x in line] for line in rows]
     return min(ratio(1 - sum(c * x for c, x in zip(line, amounts, strict=False)), line[-1]) for line in rounded)
+
+
+def _rims(supply: Point, demand: Point) -> str:
+    return f"a = {spelled(supply)}, b = {spelled(demand)}"
 
 
 def _result(result: Compromise) -> str:

@@ -16,7 +16,7 @@ from ..simplex.numbers import Number, exact, ratio, spell, tidy
 from ..simplex.problem import Problem
 from ..simplex.reduction import Grid, Point, Shipments
 from ..simplex.shown import Shown, Steps
-from .goals import Outcome, lead, nearest, reach, tighten
+from .goals import Outcome, check_integer, lead, nearest, reach, tighten
 
 
 class Bounds(NamedTuple):
@@ -180,8 +180,7 @@ def compromise(problem: Model, *, integer: bool = False, bounds: Any = None) -> 
     >>> tutor.compromise(problem), tutor.compromise(problem, integer=True).satisfaction
     (<Compromise: β = 1/2 at (9, 15)>, Fraction(1, 3))
     """
-    if integer not in (True, False):
-        raise InputError(f"integer is {quote(integer)}. Write True or False.")
+    check_integer(integer)
     if isinstance(problem, Fuzzy):
         return stage_by_stage(problem, integer, bounds)
     given = None if bounds is None else read_bounds(as_model(problem), bounds)
@@ -237,7 +236,9 @@ def stage_by_stage(problem: Fuzzy, integer: bool, bounds: Any) -> Combined:
         try:
             stages.append(compromise(stage, integer=integer, bounds=given))
         except (Infeasible, InputError) as error:
-            raise type(error)(f"Stage {name}: {error}") from None
+            # The default amounts and split heed the cuts and the totals, but not the closed routes.
+            mend = " Or choose the amounts yourself: crisp_supply, crisp_demand, first_supply and first_demand."
+            raise type(error)(f"Stage {name}: {error}{mend * (given is None and not problem.first_demand)}") from None
         steps += [Stage(name, stage), *stages[-1].steps]
     values, both = added(stage.values for stage in stages), side_by_side(*problem.stages)
     better: tuple[Outcome, ...] = ()

@@ -5,9 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from math import gcd, lcm
 from typing import Any
 
 from ..models.solve import best
+from ..simplex.errors import InputError, quote
 from ..simplex.linear import Constraint, minimise
 from ..simplex.model import Model
 from ..simplex.numbers import Number, ratio, spell, tidy
@@ -39,6 +41,11 @@ class Outcome(Shown):
 
     def __repr__(self) -> str:
         return f"<A plan worth ({', '.join(map(spell, self.values))})>"
+
+
+def check_integer(integer: Any) -> None:
+    if integer not in (True, False):
+        raise InputError(f"integer is {quote(integer)}. Write True or False.")
 
 
 def tables(problem: Model) -> int:
@@ -83,11 +90,12 @@ def nearest(problem: Model, point: Point, integer: bool) -> Outcome:
 
 
 def mix(known: Sequence[Outcome], limits: Limits, widths: Sequence[Number], weights: Weights) -> Outcome:
-    """Minimise (1 − lead) + the weighted criteria over all plans, exactly.
+    """Minimise (1 − lead) + the weighted criteria over all plans. In a compromise the lead is β.
 
-    A small linear program finds the best mix of the plans known so far. Its prices say what each criterion is worth
-    there, and the transportation simplex finds the best plan at those prices. If that is no better than the known
-    plans, nothing can improve the mix; otherwise it joins them. There are finitely many basic plans, so this ends.
+    A small linear program finds the best mix of the plans known so far. Its prices say what each
+    criterion is worth there, and the transportation simplex finds the best plan at those prices.
+    If that is no better than the known plans, nothing can improve the mix; otherwise it joins them.
+    There are finitely many basic plans, so this ends.
     """
     plans, problem = list(known), known[0].problem
     sense, limited = problem.sense, {k: limit for k, limit in enumerate(limits) if limit is not None}
@@ -107,5 +115,10 @@ def mix(known: Sequence[Outcome], limits: Limits, widths: Sequence[Number], weig
             for plan, share in zip(plans, master.x, strict=False):
                 for route, amount in plan.shipments.items() if share else ():
                     shipments[route] = tidy(shipments.get(route, 0) + share * amount)
-            return Outcome(problem, shipments, worth if any(worth) else ())
+            return Outcome(problem, shipments, _lowest_terms(worth) if any(worth) else ())
         plans.append(offer)
+
+
+def _lowest_terms(weights: Weights) -> Weights:
+    scale = ratio(lcm(*(weight.denominator for weight in weights)), gcd(*(weight.numerator for weight in weights)))
+    return tuple(tidy(weight * scale) for weight in weights)

@@ -121,7 +121,7 @@ def _in_integers(
     """A row with whole coefficients, and the least and most that it may come to. Now "less" means "less by 1"."""
     scale = ratio(lcm(*(x.denominator for x in terms.values())), gcd(*(x.numerator for x in terms.values())) or 1)
     whole, side = {route: int(x * scale) for route, x in terms.items() if x}, side * scale
-    if max([abs(side), *map(abs, whole.values())]) > most:
+    if not all(-most <= x <= most for x in (side, *whole.values())):
         raise InputError(f"The numbers have too many digits for a search in whole units. {_MEND}")
     highest = {"<": ceil(side) - 1, ">=": inf}.get(sense, floor(side))
     return whole, -inf if "<" in sense else ceil(side), highest

@@ -61,7 +61,7 @@ class AlphaSlider:
             solution = solve(problem, criterion=self._criterion, steps=False)
         except Infeasible as error:
             yield Text(str(error), "bad")
-            yield from (*cuts_plot(problem), cuts_table(problem, {}), curve)
+            yield from (*cuts_plot(problem), curve, cuts_table(problem, {}))
             return
         sent, received = problem.parameters(solution.plan)
         yield Text(
@@ -69,8 +69,8 @@ class AlphaSlider:
             "and its dot is the amount that the best plan chooses."
         )
         yield from cuts_plot(problem, sent + received)
-        yield cuts_table(problem, {"Chosen": sent + received})
         yield Row([curve, *plan_view(Outcome(problem, solution.shipments))])
+        yield cuts_table(problem, {"Chosen": sent + received})
 
     def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
         static = self._pages[self.alpha] + html(Text("Run this cell to get a slider for α.", "quiet"))

@@ -5,6 +5,7 @@ from typing import Any
 
 from ...simplex.errors import listing
 from ...simplex.numbers import Number, spell, term
+from ...simplex.problem import Problem
 from ...simplex.reduction import Point
 from ...tradeoffs.compromise import (
     Combination,
@@ -21,7 +22,7 @@ from ...tradeoffs.compromise import (
 from ...tradeoffs.goals import Outcome
 from ..blocks import Block, Figure, Fold, Grid, Heading, Row, Text
 from ..lookup import describe, to_blocks
-from ..plots import BLUE, GREEN, GREY, ORANGE
+from ..plots import BLUE, GREEN, GREY, INK, ORANGE
 from ..words import sub
 from .goals import draw_limits, near, plan_view, worth
 
@@ -110,7 +111,7 @@ def _second_phase(step: SecondPhase) -> Iterator[Block]:
     if step.outcome.values == step.first.outcome.values:
         yield Text(f"{aim}, and the max-min plan is that answer already.")
         return
-    yield Text(f"{aim}. Here it improves on the max-min plan, at {worth(step.outcome.problem, step.outcome.values)}.")
+    yield Text(f"{aim}. Here it beats the max-min plan, with {worth(step.outcome.problem, step.outcome.values)}.")
     yield from plan_view(step.outcome)
 
 
@@ -187,7 +188,7 @@ def sum_view(step: Combination | Combined) -> Iterator[Block]:
 
 def sum_plot(step: Combination | Combined) -> Figure:
     """Each stage's frontier and that of their sum, with the compromises and any better pair."""
-    first, second = (stage.problem for stage in step.stages)
+    first, second = (stage.problem for stage in step.stages if isinstance(stage.problem, Problem))
     chosen = [*(stage.values for stage in step.stages), step.values]
     better = [*(plan.values for plan in step.better), added(plan.values for plan in step.better)]
 
@@ -199,7 +200,8 @@ def sum_plot(step: Combination | Combined) -> Figure:
             _mark(axes, chosen[k], "D", ORANGE, "the compromise")
             if step.better:
                 ends = [tuple(map(float, point)) for point in (better[k], chosen[k])]
-                axes.annotate("", *ends, arrowprops={"arrowstyle": "->", "color": GREY, "shrinkA": 5, "shrinkB": 5})
+                arrow = {"arrowstyle": "->", "color": INK, "shrinkA": 4, "shrinkB": 4}
+                axes.annotate("", *ends, arrowprops=arrow | {"connectionstyle": "arc3,rad=0.35"})  # off the frontier
                 _mark(axes, better[k], "s", GREEN, "a pair with a better sum")
         figure.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=3)
 

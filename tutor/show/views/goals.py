@@ -18,7 +18,7 @@ from .model import MOST_LINES
 def near(number: Number) -> str:
     """A number, with a decimal beside it if it is a fraction that is hard to size up."""
     text = spell(number)
-    return f"{text} ≈ {spell(round(number, 3 if abs(number) < 10 else 2))}" if "/" in text else text
+    return f"{text} ≈ {spell(round(number, 3 if -10 < number < 10 else 2))}" if "/" in text else text
 
 
 def worth(problem: Model, values: Point) -> str:

@@ -11,7 +11,7 @@ from ...tradeoffs.goals import Outcome
 from ..blocks import Block, Figure, Fold, Grid, Row, Text
 from ..lookup import describe
 from ..plots import BLUE, GREY, ORANGE
-from .goals import plan_view, worth
+from .goals import plan_view
 from .model import MOST_LINES
 from .results import extras
 from .trapezoid import draw_number
@@ -74,9 +74,12 @@ def _parametric(problem: Parametric) -> Iterator[Block]:
 
 
 @extras.register
-def chosen_view(problem: Parametric, solution: Solution) -> Iterator[Block]:
+def _chosen(problem: Parametric, solution: Solution) -> Iterator[Block]:
     yield from plan_view(Outcome(problem, solution.shipments), f"An α-optimal plan at α = {spell(problem.alpha)}")
-    yield Text(f"Its rim holds the α-optimal parameters, and it has {worth(problem, solution.values)}.")
+    yield Text(
+        "Each place's two lines are added up here, so tableaux that differ only in which of them carries the goods "
+        "are one plan. The rim holds the α-optimal parameters."
+    )
 
 
 def curve_plot(curve: Curve, alpha: Number | None = None) -> Figure:

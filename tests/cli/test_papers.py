@@ -1,0 +1,31 @@
+"""`transport-tutor papers`."""
+
+import json
+
+from tutor.cli import main
+from tutor.papers import PAPERS, VERDICTS
+
+
+def test_json_lists_the_findings_of_all_four_papers(capsys):
+    assert main(["papers", "--json"]) == 0  # although some findings differ
+    rows = json.loads(capsys.readouterr().out)
+    assert tuple(dict.fromkeys(row["paper"] for row in rows)) == PAPERS
+    assert all(list(row) == ["paper", "where", "printed", "computed", "verdict"] and all(row.values()) for row in rows)
+    assert {row["verdict"] for row in rows} == set(VERDICTS)
+
+
+def test_one_paper_reads_in_a_terminal(capsys):
+    assert main(["papers", "omar"]) == 0
+    lines = capsys.readouterr().out.splitlines()
+    at = lines.index("misprint  Point E")
+    assert [line.split(maxsplit=1) for line in lines[at + 1 : at + 3]] == [
+        ["printed", "(340, 440)"],
+        ["computed", "(3140, 440)"],
+    ]
+    assert lines[0].startswith("Omar, ") and max(map(len, lines)) <= 100
+
+
+def test_an_unknown_paper_gets_the_list(capsys):
+    assert main(["papers", "smith"]) == 2
+    out, error = capsys.readouterr()
+    assert not out and "no paper 'smith'" in error and "'ritha'" in error

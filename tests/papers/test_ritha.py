@@ -1,0 +1,64 @@
+"""Ritha and Vinotha's figures. The expected values come from HiGHS and from enumeration, not from the tutor."""
+
+from dataclasses import replace
+
+import pytest
+
+import tutor
+from tutor.papers import report, ritha
+
+FINDINGS = {finding.where: finding for finding in report("ritha")}
+
+
+@pytest.mark.parametrize(
+    ("where", "verdict", "computed"),
+    [
+        ("α-cuts", "misprint", ["10 of the 10 are the cuts at α = 0.5", "[4.75, 7.25]"]),
+        ("Crisp amounts, inside the cuts", "agrees", ["α = 1"]),
+        ("Crisp amounts, as α-optimal parameters", "differs", ["118 (α = 0.5)", "125.5 (α = 0.75)"]),
+        ("Stage I, Vogel on C1", "agrees", ["75"]),
+        ("Stage I, Vogel on C2", "agrees", ["40"]),
+        ("Stage I, the minima", "differs", ["(74, 40)"]),
+        ("Stage I, P3 divided by U", "agrees", ["50 agree"]),
+        ("Stage I, the compromise", "agrees", ["β = 26/41 at (77, 55)", "0.63394"]),
+        ("Stage I, the compromise plan", "agrees", ["none dominates"]),
+        ("Stage I, true bounds", "differs", ["(74, 82), (40, 69)", "β = 1/2 at (78, 46)", "125/199"]),
+        ("Stage II, Vogel on C1", "differs", ["not a Vogel plan", "gives 85"]),
+        ("Stage II, Vogel on C2", "agrees", ["44"]),
+        ("Stage II, the minima", "differs", ["(83, 44)"]),
+        ("Stage II, P3 divided by U", "misprint", ["49 agree", "0.313 for 0.0313"]),
+        ("Stage II, the compromise", "misprint", ["β = 9/10 at (94, 46)", "0.89984"]),
+        ("Stage II, the compromise plan", "agrees", ["none dominates"]),
+        ("Stage II, true bounds", "differs", ["(83, 99), (44, 73)", "β = 19/29 at (88, 54)", "101/151"]),
+        ("Total, with the paper's bounds", "agrees", ["(171, 101)"]),
+        ("Total, tested for dominance", "differs", ["dominated by"]),
+        ("Total, with true bounds", "differs", ["(166, 100)", "better by both"]),
+        ("Total, both stages as one problem", "differs", ["β = 17/25 at (164, 105)"]),
+        ("Equations (1) to (4)", "differs", ["8 + 8", "9 + 4"]),
+    ],
+)
+def test_each_finding(where, verdict, computed):
+    assert FINDINGS[where].verdict == verdict
+    assert [words for words in computed if words not in FINDINGS[where].computed] == []
+
+
+def test_the_list_of_vogel_plans_agrees_with_the_marker():
+    for printed, stage in zip(ritha.STAGES, ritha.problem().stages, strict=True):
+        for name, plan in zip(stage.criteria, printed.vogel, strict=True):
+            legal = tutor.check_start(stage, "vogel", plan, criterion=name).ok
+            assert legal == (FINDINGS[f"Stage {printed.name}, Vogel on {name}"].verdict == "agrees")
+
+
+def test_a_verdict_follows_the_printed_figure(monkeypatch):
+    monkeypatch.setattr(ritha, "TOTAL", (166, 100))
+    verdicts = {finding.where: finding.verdict for finding in ritha.findings()}
+    assert (verdicts["Total, with the paper's bounds"], verdicts["Total, with true bounds"]) == ("differs", "agrees")
+
+
+def test_findings_are_picked_by_place_and_checked():
+    findings = report("Ritha")
+    assert len(findings.at("Total")) == 4 and "Verdict" in str(findings.at("α-cuts")[0])
+    with pytest.raises(tutor.InputError, match="No finding is at 'Table 9'"):
+        findings.at("Table 9")
+    with pytest.raises(tutor.InputError, match="no verdict 'wrong'"):
+        replace(findings[0], verdict="wrong")
