@@ -29,7 +29,7 @@ def test_dragging_listing_and_clicking(lab):
 
     widget.locator("select").select_option(label="edge, at λ = 1/5")
     expect(widget).to_contain_text("λ = 1/5 is a breakpoint")
-    expect(coast_to_perth).to_contain_text("lorry + air")
+    expect(coast_to_perth).to_contain_text("2 modes")
     expect(widget).to_contain_text("{1, 2}")
     expect(handle).to_have_attribute("aria-valuenow", "20.0")
 

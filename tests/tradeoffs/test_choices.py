@@ -62,6 +62,8 @@ def test_an_order_of_three_criteria_picks_among_the_optima_of_the_first(seed):
         ({"bound": {"speed": 1}}, "no criterion 'speed'"),
         ({"bound": {"time": "a%"}}, "not a number"),
         ({"order": [0]}, "no criterion 0"),
+        ({"order": []}, "order is empty"),
+        ({"weights": 3}, "must be a list"),
         ({"weights": "equal"}, "1/optimum"),
     ],
 )

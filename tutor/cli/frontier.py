@@ -22,7 +22,6 @@ def run(args: Namespace) -> None:
     from .. import exports
     from ..files import plain, to_json
     from ..show import Heading, text, working
-    from ..show.views.model import is_large
     from ..tradeoffs.frontier import frontier, two_criteria
 
     if args.out:
@@ -30,8 +29,7 @@ def run(args: Namespace) -> None:
     problem, as_json = two_criteria(reading.problem(args)), args.json or args.plans
     if not as_json:
         print(text(Heading("The problem", 1), problem), end="\n\n", flush=True)
-    # Nobody reads the steps of a large search, or those that are written nowhere.
-    steps = False if args.answer or is_large(problem) or (as_json and not args.out) else None
+    steps = False if args.answer or (as_json and not args.out) else None
     found = frontier(problem, method=args.method, start=args.start, convention=args.convention, steps=steps)
     if args.out:
         exports.export(found, args.out)

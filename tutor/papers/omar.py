@@ -9,7 +9,7 @@ from ..files import example
 from ..models.multimodal import Multimodal, Weighted
 from ..show import Figure, Grid
 from ..show.plots import GREY, ORANGE
-from ..show.views.frontier import draw_frontier, label, pair
+from ..show.views.frontier import draw_frontier, pair
 from ..show.words import sub
 from ..simplex.numbers import Cost, Number, exact, spell
 from ..simplex.optima import optima
@@ -91,9 +91,11 @@ def figure_1(curve: Frontier) -> Figure:
     points, g = curve.points, point_g(curve).values
 
     def draw(figure: Any) -> None:
-        draw_frontier(axes := figure.subplots(), curve.problem, points, list(POINTS))
+        draw_frontier(axes := figure.subplots(), curve.problem, points, labels=())
+        for name, point in zip([*POINTS, "G"], [*points, g], strict=True):
+            offset = (-2, 7) if name == "C" else (5, 5)  # clear of D, which is very close
+            axes.annotate(name, [*map(float, point)], xytext=offset, textcoords="offset points")
         axes.plot(*map(float, g), "o", color=ORANGE)
-        label(axes, g, "G", ORANGE)
         below = {"xytext": (-4, -6), "textcoords": "offset points", "ha": "right", "va": "top", "color": GREY}
         for left, right, lam in zip(points, points[1:], breakpoints(curve), strict=False):
             axes.annotate(f"λ = {lam}", [float(a + b) / 2 for a, b in zip(left, right, strict=True)], **below)
@@ -142,9 +144,9 @@ def _worked_example(problem: Multimodal) -> Iterator[Finding]:
     printed_mix = {"G": (2060, 700), "x₁₁ₖ": (exact("7.5"), 0, exact("22.5"))}
     yield row("Point G", printed_mix, {"G": mix.values, "x₁₁ₖ": tuple(mode[0][0] for mode in mix.plan)})
     chosen = choose(problem, weights="1/optimum").values
-    name = dict(zip(curve.points, POINTS, strict=True)).get(chosen)
-    computed = f"{spelled(chosen)}, which is point {name}"
-    yield row("Introduction, weights 1/optimum", "a rule, with no result", computed, agrees=name is not None)
+    letter = dict(zip(curve.points, POINTS, strict=True)).get(chosen)
+    computed = f"{spelled(chosen)}, which is point {letter}"
+    yield row("Introduction, weights 1/optimum", "a rule, with no result", computed, agrees=letter is not None)
 
 
 def _theorem(weighted: Weighted) -> Finding:

@@ -152,7 +152,7 @@ def by_reciprocals(problem: Model) -> Choice:
     )
     if zero := [name for name, optimum in zip(problem.criteria, optima, strict=True) if not optimum]:
         raise InputError(f"The best {zero[0]} is 0, so 1/optimum is no weight. Give weights of your own, or an order.")
-    return ranked(problem, [tuple(ratio(1, abs(optimum)) for optimum in optima)], optima)
+    return ranked(problem, [tuple(ratio(1, max(optimum, -optimum)) for optimum in optima)], optima)
 
 
 def choose(
@@ -176,11 +176,14 @@ def choose(
         raise InputError(f"Say how to choose, with exactly one of {listing((f'{way}=' for way in ways), 'or')}.")
     if order is not None:
         names = [order] if isinstance(order, str) else as_list(order, "The order")
+        if not names:
+            raise InputError(f"The order is empty. Rank the criteria, as in order={list(model.criteria)!r}.")
         return ranked(model, [model.weights(one_of(name, model.criteria, "criterion")) for name in names])
     if isinstance(weights, str):
         one_of(weights, [RECIPROCAL], "rule of weights")
         return by_reciprocals(model)
     if weights is not None:
-        return ranked(model, [model.weights(weights)])
+        given = weights if isinstance(weights, Mapping) else as_list(weights, "The weighting")
+        return ranked(model, [model.weights(given)])
     curve = problem if isinstance(problem, Frontier) and not problem.missed else frontier(model, steps=False)
     return within(curve, bound) if point is None else at_point(curve, point)

@@ -159,7 +159,7 @@ def next_breakpoint(basis: Basis) -> Interval:
 
 
 def cross(interval: Interval) -> tuple[Breakpoint, Interval]:
-    """Change modes, then pivot until the basis is optimal beyond the breakpoint too. Bland's rule forbids cycling."""
+    """Change modes, then pivot by Bland's rule until the basis is optimal beyond the breakpoint."""
     old, lam = interval.basis, interval.high
     basis = Basis(old.problem, lam, old.amounts, old.convention)
     switches = {route: basis.modes[cell] for cell, route in old.modes.items() if route != basis.modes[cell]}

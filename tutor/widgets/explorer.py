@@ -1,7 +1,6 @@
 """Exploring a frontier: λ, the supporting line, the tableau and the modes move together."""
 
 import io
-from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
@@ -14,13 +13,11 @@ from ..show import Block, Figure, Fold, Row, Text, html, to_blocks
 from ..show.as_html import image
 from ..show.plots import DOTS, ORANGE, paper
 from ..show.views.frontier import MOST_POINTS, draw_frontier, pair, support
-from ..show.views.model import is_large
 from ..show.views.multimodal import fraction
 from ..show.views.outlook import mode_blocks, plan_blocks, verdict
 from ..simplex.convention import Convention
 from ..simplex.numbers import Number, ratio
 from ..simplex.reduction import Point
-from ..simplex.shown import Steps
 from ..tradeoffs.choices import Mix, at_point
 from ..tradeoffs.frontier import Frontier, frontier, two_criteria
 from ..tradeoffs.outlook import Outlook, at_lambda, at_mix, breakpoints
@@ -69,7 +66,7 @@ class Plot:
         self.curve = curve
         with paper(SIZE, 1.25 * DOTS) as self.figure:
             self.axes = self.figure.subplots()
-            draw_frontier(self.axes, curve.problem, curve.points)
+            draw_frontier(self.axes, curve.problem, curve.points, labels=())
             self.figure.canvas.draw()
         self.axes.set_autoscale_on(False)
         self.background = self.figure.canvas.copy_from_bbox(self.figure.bbox)
@@ -124,7 +121,7 @@ class Explorer:
         self._slider.style.description_width = self._list.style.description_width = "initial"
         self._picture = _Picture(layout={"flex": "0 0 auto"})
         self._verdict, self._modes = ipywidgets.HTML(layout={"min_height": "68px"}), ipywidgets.HTML()
-        self._plan = ipywidgets.HTML(layout={"flex": "1 1 auto", "min_width": "0"})
+        self._plan = ipywidgets.HTML(layout={"flex": "1 1 420px", "min_width": "0"})
         wrapping = {"flex_flow": "row wrap"}
         controls = ipywidgets.HBox([self._slider, self._readout, self._list], layout=wrapping)
         middle = ipywidgets.HBox([self._picture, self._plan], layout=wrapping)
@@ -178,7 +175,7 @@ class Explorer:
         outlook, curve = self._outlook, self.frontier
 
         def draw(figure: Any) -> None:
-            draw_frontier(axes := figure.subplots(), curve.problem, curve.points)
+            draw_frontier(axes := figure.subplots(), curve.problem, curve.points, labels=())
             _mark(axes, outlook)
 
         blocks = [Text(verdict(outlook), "good"), Row([Figure(draw, _alt(outlook), SIZE), *plan_blocks(outlook)])]
@@ -205,7 +202,6 @@ def explore(problem: Any, lam: Any = 0, *, convention: str | Convention | None =
     """
     model = two_criteria(problem.problem if isinstance(problem, Frontier) else problem)
     lam = read_lambda(model, lam)
-    if is_large(model) or getattr(model, "links", ()):  # there is no tableau to draw, so the points are enough
-        reusable = isinstance(problem, Frontier) and not problem.missed
-        return Explorer(replace(problem, steps=Steps()) if reusable else frontier(model, steps=False), lam)
-    return Explorer(frontier(model, method="sweep", steps=True, convention=convention), lam)
+    # The sweep's steps hold the tableau for each λ. Linked stages have none, and a large problem records none.
+    method = "aneja-nair" if getattr(model, "links", ()) else "sweep"
+    return Explorer(frontier(model, method=method, convention=convention), lam)

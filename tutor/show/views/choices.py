@@ -1,9 +1,10 @@
 """A chosen plan: how it was chosen, and its routes, modes and amounts."""
 
 from collections.abc import Iterator
+from fractions import Fraction
 
 from ...simplex.errors import listing
-from ...simplex.numbers import ratio, spell, tidy
+from ...simplex.numbers import spell, tidy
 from ...tradeoffs.choices import Choice, Mix
 from ..blocks import Block, Grid, Text
 from ..lookup import describe
@@ -43,7 +44,7 @@ def _choice(choice: Choice) -> Iterator[Block]:
     ties = f", with ties going to {listing(later, 'and then')}," if later and not all(choice.order[0]) else ""
     yield Text(f"The best plan by {first}{ties} has {worth(problem, choice.values)}.", "good")
     if choice.optima:
-        gaps = [ratio(abs(x - best), abs(best)) for x, best in zip(choice.values, choice.optima, strict=True)]
+        gaps = [abs(Fraction(x - best, best)) for x, best in zip(choice.values, choice.optima, strict=True)]
         figures = zip(problem.criteria, choice.optima, choice.values, gaps, strict=True)
         rows = [[name, spell(best), spell(x), fraction(gap)] for name, best, x, gap in figures]
         caption = f"No plan has a smaller sum of relative distances than {fraction(tidy(sum(gaps)))}"

@@ -9,8 +9,8 @@ from ...simplex.numbers import Cost, spell, tidy
 from ...simplex.reduction import Point, Route, Shipments
 from ...simplex.results import Solution
 from ...simplex.tableau import Cell
-from ..blocks import Block, Box, Grid, Position, Row, Sheet, Text, Tone
-from ..lookup import describe
+from ..blocks import Block, Box, Fold, Grid, Position, Row, Sheet, Text, Tone
+from ..lookup import describe, to_blocks
 from ..words import capital
 from .model import is_large
 from .results import extras
@@ -136,8 +136,8 @@ def _weighted(weighted: Weighted) -> Iterator[Block]:
     first, second = problem.criteria
     yield modes_grid(weighted)
     yield Text(
-        f"d is the least weighted cost and K holds the modes that reach it. Of those, k¹ has the least {first} and k² the "
-        f"least {second}; c and t are their {first} and {second}.",
+        f"d is the least weighted cost and K holds the modes that reach it. Of those, k¹ has the least {first} and "
+        f"k² the least {second}; c and t are their {first} and {second}.",
         "quiet",
     )
     try:
@@ -150,3 +150,6 @@ def _weighted(weighted: Weighted) -> Iterator[Block]:
     else:
         plans = [f"the limit-{z} plan has {worth(problem, end)}" for z, end in zip(problem.criteria, ends, strict=True)]
         yield Text(f"{capital('; '.join(plans))}. Every mix of the two is optimal at this λ too.", "good")
+    limits = {f"Limit-{first}": weighted.limit_cost.shipments, f"Limit-{second}": weighted.limit_time.shipments}
+    tableau = [] if is_large(problem) else to_blocks(weighted.limit_cost)[:1]
+    yield Fold("The optimal tableau and the two limit plans", [Row([*tableau, shipments_grid(problem, limits)])])

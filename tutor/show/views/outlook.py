@@ -46,7 +46,7 @@ def plan_sheet(outlook: Outlook, proof: Tableau) -> Sheet:
         cell = problem.reduction.cell(route)
         amounts[cell] = tidy(amounts.get(cell, 0) + amount)
         modes.setdefault(cell, []).append(mode_name(problem, route) * (not proof.table.is_dummy(cell)))
-    notes = {cell: " + ".join(names) * has_modes(problem) for cell, names in modes.items()}
+    notes = {cell: "2 modes" if others else name * has_modes(problem) for cell, (name, *others) in modes.items()}
     figure = "c − u − v" if proof.table.convention.sign > 0 else "u + v − c"
     caption = f"Weighted costs at λ = {fraction(outlook.lam)}, with {figure} in brackets"
     return sheet(proof.table, replace(marks, amounts=amounts, notes={**marks.notes, **notes}, caption=caption))

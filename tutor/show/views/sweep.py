@@ -65,7 +65,7 @@ def _listed(basis: Basis) -> tuple[list[tuple[Route, Linear]], str]:
 
 
 def reduced_grid(basis: Basis, interval: Interval | None = None) -> Grid:
-    """Each route's reduced cost as a function of λ and, for an interval, where it reaches zero."""
+    """Each route's reduced cost as a function of λ and, for an interval, the λ beyond which it shows a gain."""
     problem, sign = basis.problem, basis.convention.sign
     lines, caption = _listed(basis)
     header = ["Route", "Unit cost", "c − u − v" if sign > 0 else "u + v − c"]
@@ -78,7 +78,7 @@ def reduced_grid(basis: Basis, interval: Interval | None = None) -> Grid:
     for row, (_, line) in zip(rows, lines, strict=True):
         row.append("" if (root := line.root(problem.sense)) is None else fraction(root))
     tones: dict[int | Position, Tone] = {r: "chosen" for r, (route, _) in enumerate(lines) if route in interval.due}
-    return Grid([*header, "Is 0 at λ ="], rows, caption, tones)
+    return Grid([*header, "Pays beyond λ ="], rows, caption, tones)
 
 
 def lines_plot(interval: Interval) -> Figure:
@@ -92,7 +92,9 @@ def lines_plot(interval: Interval) -> Figure:
             if not isinstance(line.first, Symbolic):
                 style = {"color": ORANGE, "zorder": 3} if route in interval.due else {"color": GREY, "linewidth": 0.9}
                 axes.plot([0, 1], [float(end * basis.convention.sign) for end in line], **style)
-        ticks = [high, *(x for x in (low, 0, 1) if abs(x - high) > 0.12 and (x == low or abs(x - low) > 0.12))]
+        ticks = [high]
+        for x in (low, 0, 1):  # each only where its label has room
+            ticks += [x] * all(abs(float(x - tick)) > 0.12 for tick in ticks)
         axes.set_xticks([float(x) for x in ticks], [fraction(x) for x in ticks])
         axes.set(xlim=(0, 1), xlabel="λ", ylabel="reduced cost")
 
