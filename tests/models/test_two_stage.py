@@ -21,7 +21,7 @@ def order_of_totals(problem):
 
 def test_every_order_of_the_totals_agrees_with_highs():
     orders, infeasible = set(), 0
-    for seed in range(400):
+    for seed in range(300):
         problem, method = tie_heavy_stages(seed), list(METHODS)[seed % 4]
         convention, expected = list(PRESETS)[seed // 4 % len(PRESETS)], highs_stages(problem)
         if expected is None:

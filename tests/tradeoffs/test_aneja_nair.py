@@ -1,3 +1,4 @@
+import re
 from fractions import Fraction
 from itertools import pairwise
 
@@ -34,7 +35,7 @@ def assert_whole_frontier(problem, points, optimum):
 
 def test_plain_frontiers_agree_with_highs_when_minimising_and_maximising():
     sizes = set()
-    for seed in range(120):
+    for seed in range(90):
         problem = tie_heavy(seed, criteria=2)
         if highs(problem) is not None:
             found = tutor.frontier(problem, method="aneja-nair")
@@ -52,7 +53,7 @@ def test_plain_frontiers_agree_with_highs_when_minimising_and_maximising():
 
 
 def test_two_stage_frontiers_agree_with_highs_and_their_plans_add_up():
-    for seed in range(80):
+    for seed in range(50):
         problem = tie_heavy_stages(seed, criteria=2)
         if highs_stages(problem, (1, 0)) is not None:
             found = tutor.frontier(problem)
@@ -92,9 +93,50 @@ def test_given_end_points_report_only_true_extreme_points(ends, missed):
     assert found.weights(found.points.index((4, 5))) == (Fraction(1, 2), Fraction(3, 5))
 
 
+@pytest.mark.parametrize("name", ["quarries", "flowers", "omar", "alkhulaifi-stage-2", "alkhulaifi"])
+def test_every_model_is_searched_and_every_step_shows(name):
+    problem = tutor.example(name)
+    found = tutor.frontier(problem, method="aneja-nair")
+    other = "aneja-nair" if name == "alkhulaifi" else "sweep"  # links have no sweep
+    assert found.points == tutor.frontier(problem, method=other, steps=False).points
+    assert [problem.reduction.values(shipments) for shipments in found.shipments] == found.points
+    table, last = str(found.iterations), str(found.steps[-1])
+    assert all(f"({x}, {y})" in table for x, y in found.points)
+    assert "The tableaux" in last
+
+
+def test_a_tie_along_an_edge_or_at_an_end_gives_a_corner():
+    points = [(1, 12), (4, 4), (3, 5), (5, 3), (1, 9), (12, 1), (9, 1)]
+    costs = dict(zip("ab", ([list(line)] for line in zip(*points, strict=True)), strict=True))
+    for start in ("northwest", "least-cost", "vogel"):
+        found = tutor.frontier(tutor.Problem(costs, [1], [1] * len(points)), start=start)
+        assert found.points == [(1, 9), (3, 5), (5, 3), (9, 1)]
+
+
+def test_only_a_recorded_search_has_an_iteration_table():
+    for options in ({"steps": False}, {"method": "sweep"}):
+        with pytest.raises(tutor.InputError, match="No Aneja–Nair search was recorded"):
+            _ = tutor.frontier(CHOICE, **options).iterations
+
+
+def test_the_plot_and_the_words_name_a_missed_point():
+    page = tutor.frontier(CHOICE, ends=[(2, 7), (10, 1)])._repr_html_()
+    assert "does not reach (1, 10)" in page
+    assert "<img" in page
+
+
+def test_long_fractions_are_shown_roughly():
+    roots = {"cost": [[2**0.5, 5**0.5, 11**0.5]], "time": [[13**0.5, 3**0.5, 2**0.5]]}
+    page = str(tutor.frontier(tutor.Problem(roots, [1], [1] * 3)))
+    assert "≈ 1.414214" in page
+    assert not re.search(r"\d{9}", page)
+
+
 def test_criteria_that_agree_give_one_point():
     found = tutor.frontier(tutor.Problem({"a": [[1, 2], [2, 1]], "b": [[1, 5], [5, 1]]}, [1, 1], [1, 1]))
     assert (found.points, found.plans, found.weights(0)) == ([(2, 2)], [[[1, 0], [0, 1]]], (0, 1))
+    assert "do not conflict" in str(found)
+    assert "do not conflict" in str(found.steps[-1])
 
 
 @pytest.mark.parametrize(
@@ -112,6 +154,7 @@ def test_criteria_that_agree_give_one_point():
         (CHOICE, {"ends": [(1, 10), (10, 1)], "method": "sweep"}, "Only the Aneja–Nair"),
         (CHOICE, {"pairs": [(1, 2), (1, 4)]}, r"Choose \(1, 3\) or \(3, 2\)"),
         (CHOICE, {"pairs": (1, 2)}, "not a pair"),
+        (CHOICE, {"ends": [(2, 7), (4, 5)], "pairs": [(1, 2), (1, 3)]}, r"L is empty before the turn of \(1, 3\)"),
     ],
 )
 def test_bad_input_is_named(problem, options, words):

@@ -64,7 +64,8 @@ class Iteration(Shown):
 
 def level(r: Point, s: Point) -> Weights:
     """α₁ and α₂: the weights by which two points are equally good."""
-    return tidy(abs(s[1] - r[1])), tidy(abs(s[0] - r[0]))
+    across, down = (tidy(max(a, b) - min(a, b)) for a, b in zip(r, s, strict=True))
+    return down, across
 
 
 def search(

@@ -12,6 +12,7 @@ from ..blocks import Block, Figure, Fold, Grid, Heading, Position, Text, Tone
 from ..lookup import describe
 from ..plots import BLUE, GREY, INK, ORANGE
 from ..runs import working
+from ..words import rough
 from .frontier import MOST_POINTS, coordinates, label, pair, plane, support
 from .model import is_large
 
@@ -41,6 +42,12 @@ def iteration_table(steps: Steps) -> Grid:
     return Grid(["Iteration", "(r, s)", "(α₁, α₂)", "Point found", "L", "E"], rows, tones=tones)
 
 
+def weighting(step: Iteration) -> str:
+    """What an iteration optimises; in symbols if its weights or names are too long for a plot's title."""
+    words = step.problem.objective(step.weights)
+    return words if len(words) <= 36 else "α₁·Z₁ + α₂·Z₂"
+
+
 def search_plot(step: Iteration) -> Figure:
     """The pair's line, and the parallel line as far as it can be pushed. Edges in E are solid, pairs in L dotted."""
     points = step.recorded
@@ -59,9 +66,7 @@ def search_plot(step: Iteration) -> Figure:
             if len(points) <= MOST_POINTS or k in (*step.pair, step.found):
                 label(axes, point, name(k))
         plane(axes, step.problem)
-        axes.set_title(
-            f"{step.problem.objective(step.weights)} = {spell(weigh(step.weights, step.point))}", color=ORANGE
-        )
+        axes.set_title(f"{weighting(step)} = {rough(weigh(step.weights, step.point))}", color=ORANGE)
 
     where = "beyond the line through" if step.new else "and finds nothing beyond the line through"
     return Figure(draw, f"The search reaches {pair(step.point)} {where} {listing(map(name, step.pair))}.", (4.6, 3.2))
@@ -92,19 +97,18 @@ def _end_point(step: EndPoint) -> Iterator[Block]:
 def _iteration(step: Iteration) -> Iterator[Block]:
     (r, s), weights = (step.recorded[k - 1] for k in step.pair), step.weights
     first, second = step.problem.criteria
-    alphas = [f"|{spell(s[k])} − {term(r[k])}| = {spell(weights[1 - k])}" for k in (1, 0)]
+    alphas = [f"|{spell(s[k])} − {term(r[k])}| = {rough(weights[1 - k])}" for k in (1, 0)]
     level, reached = weigh(weights, r), weigh(weights, step.point)
     # Only given end points can fail to conflict, and then the weights do not level them.
-    score = f", both score {spell(level)}" if level == weigh(weights, s) else f", the first scores {spell(level)}"
-    outcome = f"The best plan scores {spell(reached)}, with ties going to {first if weights[1] else second}"
+    score = f", both score {rough(level)}" if level == weigh(weights, s) else f", the first scores {rough(level)}"
+    outcome = f"The best plan scores {rough(reached)}, with ties going to {first if weights[1] else second}"
     if step.new:
         outcome += f", and gives a new point, {name(step.found)} = {pair(step.point)}. It splits the pair in two."
     else:
         outcome += f", and gives {name(step.found)} again. There is nothing new here, so the pair goes to E."
     yield Heading(f"Search iteration {step.number}: between {name(step.pair[0])} and {name(step.pair[1])}")
     yield Text(
-        f"From {pair(r)} and {pair(s)}, α₁ = {alphas[0]} and α₂ = {alphas[1]}. "
-        f"By {step.problem.objective(weights)}{score}. {outcome}"
+        f"From {pair(r)} and {pair(s)}, α₁ = {alphas[0]} and α₂ = {alphas[1]}. By {weighting(step)}{score}. {outcome}"
     )
     yield search_plot(step)
     end = "" if step.waiting else " L is empty, so the search ends."

@@ -5,13 +5,13 @@ from typing import Any
 
 from ...simplex.errors import listing
 from ...simplex.model import Model
-from ...simplex.numbers import spell
+from ...simplex.numbers import Number, spell
 from ...simplex.reduction import Point, Weights
 from ...tradeoffs.frontier import Frontier, IterationTable
 from ..blocks import Block, Figure, Fold, Grid, Row, Text
 from ..lookup import describe
 from ..plots import BLUE, GREY, ORANGE, RED
-from ..words import count
+from ..words import count, rough
 from .model import is_large
 
 MOST_POINTS = 12  # a longer frontier is summarised, and its points go unlabelled
@@ -19,7 +19,7 @@ MOST_POINTS = 12  # a longer frontier is summarised, and its points go unlabelle
 
 def pair(point: Sequence[Any]) -> str:
     """A point as it is written: "(42, 128)"."""
-    return f"({', '.join(map(spell, point))})"
+    return f"({', '.join(map(rough, point))})"
 
 
 def coordinates(points: Sequence[Point]) -> tuple[list[float], list[float]]:
@@ -79,10 +79,11 @@ def points_table(frontier: Frontier) -> Grid:
     """Each point with the weights that single it out; of a long frontier, an evenly spaced few."""
     size, first, second = len(frontier.points), *frontier.problem.criteria
     shown = range(size) if size <= MOST_POINTS else [round(k * (size - 1) / 7) for k in range(8)]
-    rows = [
-        [str(k + 1), *map(spell, frontier.points[k]), " to ".join(spell(x, fraction=True) for x in frontier.weights(k))]
-        for k in shown
-    ]
+
+    def weight(lam: Number) -> str:
+        return spell(lam, fraction=True) if lam.denominator < 1000 else f"≈ {float(lam):.4f}"
+
+    rows = [[str(k + 1), *map(rough, frontier.points[k]), " to ".join(map(weight, frontier.weights(k)))] for k in shown]
     return Grid(["Point", first, second, "Best for λ from"], rows, f"8 of {size:,} points" * (size > MOST_POINTS))
 
 
@@ -105,7 +106,7 @@ def plans_table(frontier: Frontier) -> Grid:
 def _frontier(frontier: Frontier) -> Iterator[Block]:
     problem, points, (first, second) = frontier.problem, frontier.points, frontier.problem.criteria
     if len(points) == 1 and not frontier.missed:
-        values = f"{first} {spell(points[0][0])} and {second} {spell(points[0][1])}"
+        values = f"{first} {rough(points[0][0])} and {second} {rough(points[0][1])}"
         yield Text(f"The criteria do not conflict: one plan is the best by both, with {values}.", "good")
     else:
         yield Row([frontier_plot(frontier), points_table(frontier)])

@@ -23,7 +23,13 @@ from .model import is_large
 from .results import extras
 
 RIMS = ("supply", "capacity", "demand")
-KINDS = {"stage 1": "u + v", "stage 2": "v′ + w", "O_fict": "v + v′", "left over": "u", "unmet": "w"}
+KINDS = {  # for each block, what its cells are called and the left side of their test
+    "stage 1": ("stage 1", "u + v"),
+    "stage 2": ("stage 2", "v′ + w"),
+    "O_fict": ("O_fict", "v + v′"),
+    "left over": ("M_fict", "u"),
+    "unmet": ("Dummy", "w"),
+}
 
 
 def title(text: str, note: str = "") -> Box:
@@ -193,8 +199,9 @@ def _commentary(problem: TwoStage, step: Any) -> Iterator[Block]:
             dummies = " M_fict takes the supply that is left over." * (table.dummy_column is not None)
             dummies += " Dummy stands for the demand that is not met." * (table.dummy_row is not None)
             yield Text(
-                "Stage 1 lies above O_fict and stage 2 below. O_fict holds each warehouse's unused capacity, and "
-                f"counts in both halves of its column, so each half adds up to the capacity.{dummies}"
+                "Those totals include the capacities, since a warehouse is a column as it receives and a row as it "
+                "sends. Stage 1 lies above O_fict and stage 2 below. O_fict holds each warehouse's unused capacity, "
+                f"and counts in both halves of its column, so each half adds up to the capacity.{dummies}"
             )
         case FirstPlan(tableau) if tableau.table.dummy_column is not None and tableau.table.dummy_row is None:
             m, k, n = len(problem.sources), len(problem.warehouses), len(problem.destinations)
@@ -216,12 +223,14 @@ def tests(problem: TwoStage, step: Pricing, potentials: Potentials) -> Grid:
     tones: dict[int | Position, Tone] = {}
     for at, block in enumerate(problem.reduction.blocks):
         cells = [x for x in step.reduced if x in problem.reduction.modes and problem.reduction.modes[x][0].block == at]
+        kind, left = KINDS[block.name]
+        limit = "c" if at < 2 else "0"
         if not cells:
+            rows.append([kind, f"{left} ≤ {limit}", "none to test", "", "holds"])
             continue
         cell = min(cells, key=step.reduced.__getitem__)
         # As the paper writes them: v before v′, and a dummy's potential left out where it is 0.
         lines = list(lines_of(cell))[:: -1 if block.name == "O_fict" else 1]
-        left = KINDS[block.name]
         if table.is_dummy(cell):
             real, extra = lines[:: 1 if block.name == "left over" else -1]
             lines = [real, extra] if potentials.of(extra) else [real]
@@ -230,15 +239,9 @@ def tests(problem: TwoStage, step: Pricing, potentials: Potentials) -> Grid:
         fails = step.reduced[cell] < 0
         if fails:
             tones[len(rows)] = "chosen" if cell == step.entering else "tied"
-        rows.append(
-            [
-                {"left over": "M_fict", "unmet": "Dummy"}.get(block.name, block.name),
-                f"{left} ≤ {'c' if at < 2 else '0'}",
-                table.name(cell),
-                f"{' + '.join(figures)} {'>' if fails else '≤'} {spell(table.cost(cell))}",
-                f"fails by {spell(-step.reduced[cell])}" if fails else "holds",
-            ]
-        )
+        there = f"{' + '.join(figures)} {'>' if fails else '≤'} {spell(table.cost(cell))}"
+        verdict = f"fails by {spell(-step.reduced[cell])}" if fails else "holds"
+        rows.append([kind, f"{left} ≤ {limit}", table.name(cell), there, verdict])
     return Grid(["Cells", "Test", "Worst cell", "There", "Verdict"], rows, tones=tones)
 
 
