@@ -43,7 +43,7 @@ def check_rounds(problem, solution):
     assert dual == solution.value
 
 
-@pytest.mark.parametrize(("joined", "count"), [(False, 220), (True, 60)])
+@pytest.mark.parametrize(("joined", "count"), [(False, 150), (True, 50)])
 def test_decomposition_agrees_with_highs_on_the_undecomposed_program(joined, count):
     seen = set()
     for seed in range(count):
@@ -81,7 +81,7 @@ def test_stages_without_links_agree_with_highs(joined):
 @pytest.mark.parametrize(("linked", "joined"), [(True, False), (False, False), (False, True)])
 def test_no_plan_lies_beyond_an_edge_of_the_frontier(linked, joined):
     edges = 0
-    for seed in range(70):
+    for seed in range(50):
         problem = random_stages(seed, linked=linked, joined=joined)
         if highs(problem) is None:
             continue

@@ -1,3 +1,5 @@
+import random
+
 import pytest
 
 import tutor
@@ -85,3 +87,16 @@ def test_bad_input_names_its_cause(make, message):
 def test_infeasible_speaks_of_real_amounts_and_not_of_buffered_ones():
     with pytest.raises(tutor.Infeasible, match=r"demand at C is 5, but .* only from B, with a supply of 2"):
         tutor.solve(Transshipment([[0, N, N], [N, 0, 1], [N, N, 0]], {"A": 3, "B": 2, "C": -5}))
+
+
+@pytest.mark.parametrize("lowest", [0, 1])
+def test_a_network_too_large_for_steps_agrees_with_highs(lowest):
+    rng = random.Random(lowest)
+    costs = [
+        [0 if i == j else rng.randint(lowest, 30) if rng.random() < 0.3 else N for j in range(56)] for i in range(56)
+    ]
+    problem = Transshipment(costs, [rng.randint(-5, 6) for _ in costs])
+    solution = tutor.solve(problem)
+    assert not solution.steps and [solution.value] == pytest.approx(highs(problem, [(1,)]))
+    check_plan(problem, solution.plan, solution.values)
+    assert "too many to draw" in str(problem) and f"least cost is {solution.value}." in str(solution)

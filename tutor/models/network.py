@@ -8,6 +8,7 @@ from typing import Any, Literal
 
 from ..simplex.errors import Infeasible, InputError
 from ..simplex.given import read_cells, read_plan
+from ..simplex.large import least
 from ..simplex.model import Model
 from ..simplex.numbers import Number, spell, tidy
 from ..simplex.problem import Problem
@@ -50,25 +51,38 @@ class Network(Model):
         """The nodes that the dummy line is open to: sources under a surplus, destinations under a shortage."""
         return [i for i, amount in enumerate(self.balance) if amount * self.surplus > 0]
 
+    @property
+    def buffer_may_bind(self) -> bool:
+        """Without links nothing gains by going round in circles, so the total supply is never in the way."""
+        return self.linked or self.buffer < total_supply(self.balance)
+
     def capped_nodes(self) -> list[int]:
         """The spare nodes whose dummy cell must be held to their own amount.
 
         Otherwise a source could keep more than it had, and a destination could pass on goods that only the dummy gave
         it. No optimum does either while every route costs something, so the textbook's tableau has no such caps.
         """
-        routes = list(self.routes()) if self.surplus else []
-        if not self.linked and all(min(costs) > 0 for _, _, costs in routes):
+        if not self.surplus or (not self.linked and self._least_cost() > 0):
             return []
-        exposed = {cell[self.surplus > 0] for cell, _, _ in routes}
+        exposed = {cell[self.surplus > 0] for cell, _, _ in self.routes()}
         return [i for i in self.spare_nodes() if i in exposed]
 
+    def _least_cost(self) -> float | Number:
+        return min(least(matrix) for block in self.blocks for matrix in block.costs)
+
     def reduce(self) -> Reduction:
-        n, surplus, capped = len(self.nodes), self.surplus, self.capped_nodes()
-        rows, columns = list(self.nodes), list(self.nodes)
-        supply = [tidy(max(amount, 0) + self.buffer) for amount in self.balance]
-        demand = [tidy(max(-amount, 0) + self.buffer) for amount in self.balance]
-        blocks = [*self.blocks, *(self._free("buffer", i, i) for i in range(n))]
-        dummy = n + len(capped)
+        """Add the buffer to every row and column, and give it a free cell where the two meet."""
+        supply = tuple(tidy(max(amount, 0) + self.buffer) for amount in self.balance)
+        demand = tuple(tidy(max(-amount, 0) + self.buffer) for amount in self.balance)
+        diagonal = tuple(self._free("buffer", i, i) for i in range(len(self.nodes)))
+        square = Reduction(self.nodes, self.nodes, supply, demand, self.blocks + diagonal)
+        return self._add_dummy(square) if self.surplus else square
+
+    def _add_dummy(self, square: Reduction) -> Reduction:
+        surplus, capped = self.surplus, self.capped_nodes()
+        rows, columns, blocks = list(square.rows), list(square.columns), list(square.blocks)
+        supply, demand = list(square.supply), list(square.demand)
+        dummy = len(rows) + len(capped)
         for i in self.spare_nodes():
             way = [(i, dummy)]
             if i in capped:  # the way to the dummy leads through a row and a column that hold the node's own amount
@@ -81,10 +95,9 @@ class Network(Model):
                 demand.append(supply[-1])
             for name, cell in zip(("left over" if surplus > 0 else "unmet", "cap"), way, strict=False):
                 blocks.append(self._free(name, *(cell if surplus > 0 else cell[::-1])))
-        if surplus:
-            names, amounts = (columns, demand) if surplus > 0 else (rows, supply)
-            names.append(fresh_name("Dummy", names))
-            amounts.append(abs(surplus))
+        names, amounts = (columns, demand) if surplus > 0 else (rows, supply)
+        names.append(fresh_name("Dummy", names))
+        amounts.append(abs(surplus))
         dummies = (dummy if surplus < 0 else None, dummy if surplus > 0 else None)
         return Reduction(tuple(rows), tuple(columns), tuple(supply), tuple(demand), tuple(blocks), *dummies)
 
@@ -182,7 +195,7 @@ class Network(Model):
 
     def refuse_negative_cycles(self) -> None:
         """Goods sent round a cycle of negative cost would earn without limit, so it is a slip in the data."""
-        routes = list(self.routes())
+        routes = list(self.routes()) if self._least_cost() < 0 else []
         for k, name in enumerate(self.criteria):
             if cycle := _negative_cycle(len(self.nodes), [(cell, costs[k]) for cell, _, costs in routes]):
                 way = " → ".join(self.nodes[i] for (i, _), _ in [*cycle, cycle[0]])

@@ -9,6 +9,7 @@ from typing import Any
 
 from ..simplex.errors import InputError, one_of
 from ..simplex.inputs import as_list, labels, read_criteria, read_matrix, read_names, read_numbers
+from ..simplex.large import with_diagonal
 from ..simplex.model import Model
 from ..simplex.numbers import Number, exact, spell
 from ..simplex.reduction import Block, Reduction, Weights
@@ -71,10 +72,7 @@ class Transshipment(Model):
     @cached_property
     def network(self) -> Network:
         every = range(len(self.nodes))
-        costs = tuple(
-            tuple(tuple(None if i == j else matrix[i][j] for j in every) for i in every)
-            for matrix in self.criteria.values()
-        )
+        costs = tuple(with_diagonal(matrix, None) for matrix in self.criteria.values())
         buffer = total_supply(self.balance) if self.buffer is None else self.buffer
         return Network(self.criteria, self.nodes, self.balance, (Block("routes", every, every, costs),), buffer)
 
@@ -101,7 +99,7 @@ def read_buffer(buffer: Any) -> Number | None:
     return amount
 
 
-def _read_square(data: Any, nodes: Sequence[str], what: str) -> Matrix:
+def _read_square(data: Any, nodes: Sequence[str], what: str) -> Any:
     matrix = read_matrix(data, nodes, nodes, what)
     for i, node in enumerate(nodes):
         if own := matrix[i][i]:
@@ -109,4 +107,4 @@ def _read_square(data: Any, nodes: Sequence[str], what: str) -> Matrix:
                 f"The {what} from {node} to itself (row {i + 1}, column {i + 1}) is {spell(own)}. Staying put is free: "
                 "write 0, and check that the rows and the columns list the nodes in the same order."
             )
-    return tuple(tuple(0 if i == j else cost for j, cost in enumerate(row)) for i, row in enumerate(matrix))
+    return with_diagonal(matrix, 0)

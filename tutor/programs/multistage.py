@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from ..models.multistage import Multistage
-from ..models.network import Network, total_supply
+from ..models.network import Network
 from ..simplex.errors import one_of
 from ..simplex.reduction import Route, Weights, weigh
 from .program import Constraint, Expression, Program, Sense, Symbol, symbol
@@ -16,6 +16,11 @@ LEGENDS = {  # of the primal and of the dual
         "uᵢ prices row i and vⱼ column j",
     ),
     "flow": ("xᵢⱼ is the amount from node i to node j", "yᵢ prices the balance of node i"),
+}
+NOTES = {  # for the kinds of row that only some programs have
+    "y'": "The row of y′ᵢ keeps node i from changing between source and destination.",
+    "t": "The row of tᵢ lets no more than the buffer pass through node i.",
+    "pi": "The row of each π is a link.",
 }
 
 Variables = Mapping[Route, Symbol]
@@ -43,11 +48,10 @@ def network_program(problem: Multistage, weights: Weights, symbolic: bool, form:
         terms = {own[route]: times for own, part in parts for route, times in part.items() if route in own}
         rows.append(Constraint(terms, SENSES[link.sense], symbol("h", n) if symbolic else link.value, symbol("pi", n)))
     legend, prices = LEGENDS[form]
-    if form == "flow" and len(rows) > sum(len(network.nodes) for network in problem.networks) + len(problem.links):
-        prices += "; y′ᵢ, where there is one, keeps it from changing sign, and wᵢ prices its buffer"
-    prices += "; each π prices a link" * bool(problem.links)
+    letters = {row.price.name.partition("_")[0].partition("^")[0] for row in rows}
+    notes = "".join(f" {note}" for letter, note in NOTES.items() if letter in letters)
     key = _key(problem, form)
-    return Program(costs, rows, legend=f"{legend}. {key}", dual_legend=f"{prices}. {key}")
+    return Program(costs, rows, legend=f"{legend}.{notes} {key}", dual_legend=f"{prices}.{notes} {key}")
 
 
 def _amounts(network: Network, stage: int | None, symbolic: bool) -> tuple[list[Expression], Expression]:
@@ -89,17 +93,18 @@ def _flow(network: Network, variables: Variables, stage: int | None, symbolic: b
         yield Constraint(net, short[0] if i in spare else "=", amount, symbol("y", i, stage=stage))
         if i in capped:
             yield Constraint(net, short[1], 0, symbol("y'", i, stage=stage))
-    if network.linked or network.buffer < total_supply(network.balance):  # otherwise it is never in the way
+    if network.buffer_may_bind:
         for i, amount in enumerate(network.balance):
             if sent[i] and received[i]:
-                yield Constraint(received[i] if amount > 0 else sent[i], "<=", buffer, symbol("w", i, stage=stage))
+                yield Constraint(received[i] if amount > 0 else sent[i], "<=", buffer, symbol("t", i, stage=stage))
 
 
 def _key(problem: Multistage, form: str) -> str:
     """Which node each index stands for."""
-    keys = []
-    for k, network in enumerate(problem.networks, 1):
-        names = max(network.reduction.rows, network.reduction.columns, key=len) if form == "tableau" else network.nodes
-        title = f"In stage {k}," if len(problem.networks) > 1 else "Here"
-        keys.append(f"{title} {numbered('i', names)}.")
-    return "A superscript is a stage. " * (len(problem.stages) > 1) + " ".join(keys)
+    keys = [
+        numbered("i", max(n.reduction.rows, n.reduction.columns, key=len) if form == "tableau" else n.nodes)
+        for n in problem.networks
+    ]
+    each = (f"In stage {k}, {key}." for k, key in enumerate(keys, 1))
+    said = f"Here {keys[0]}." if len(set(keys)) == 1 else " ".join(each)
+    return "A superscript is a stage. " * (len(problem.stages) > 1) + said

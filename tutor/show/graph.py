@@ -1,6 +1,7 @@
 """Drawing nodes and arrows, in columns. Arrows bend round the nodes in their way, and labels keep clear of each other."""
 
 from collections.abc import Sequence
+from functools import partial
 from textwrap import shorten
 from typing import Any, NamedTuple
 
@@ -8,7 +9,7 @@ from .blocks import Figure
 from .plots import BLUE, GREY, INK
 
 ACROSS, DOWN, HEIGHT = 1.05, 0.92, 0.42  # in inches: the gap between columns, a row's pitch, and a node's box
-BENDS = (0, 0.2, -0.2, 0.35, -0.35, 0.55, -0.55)
+BENDS = (0, 0.2, -0.2, 0.35, -0.35, 0.55, -0.55, 0.8, -0.8, 1.2, -1.2)
 POINTS = 60  # on each arrow's curve
 
 
@@ -49,21 +50,19 @@ def graph(nodes: Sequence[Node], arrows: Sequence[Arrow], alt: str, title: str =
         points = ((1 - t) ** 2 * a + 2 * t * (1 - t) * pull + t**2 * b for t in (k / POINTS for k in range(POINTS + 1)))
         return [point for point in points if not inside(point, a, 0.02) and not inside(point, b, 0.02)]
 
+    def hits(arrow: Arrow, twins: Sequence[Sequence[complex]], points: list[complex]) -> int:
+        """How badly a curve runs through other nodes, or along another arrow between the same two."""
+        shared = sum(abs(points[len(points) // 2] - twin[len(twin) // 2]) < 0.2 for twin in twins)
+        others = [centre for n, centre in enumerate(places) if n not in arrow[:2]]
+        return POINTS * shared + sum(inside(point, centre, 0.1) for point in points for centre in others)
+
     curves: list[list[complex]] = []
     for k, arrow in enumerate(arrows):
         twins = [n for n, other in enumerate(arrows) if set(other[:2]) == set(arrow[:2])]
         options = [curve(arrow, bend) for bend in BENDS[len(twins) > 1 :]]
 
-        def hits(points: list[complex], earlier: Sequence[int] = twins[: twins.index(k)]) -> int:
-            shared = sum(abs(points[len(points) // 2] - curves[n][len(curves[n]) // 2]) < 0.2 for n in earlier)
-            return POINTS * shared + sum(
-                inside(point, centre, 0.12)
-                for point in points
-                for centre in places
-                if abs(centre - points[0]) > width and abs(centre - points[-1]) > width
-            )
-
-        curves.append(min(options, key=hits))
+        earlier = [curves[n] for n in twins if n < k]
+        curves.append(min(options, key=partial(hits, arrow, earlier)))
     spots = _label_spots(curves)
     every = [
         *(p + side * complex(width, HEIGHT) / 2 for p in places for side in (1, -1)),

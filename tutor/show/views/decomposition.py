@@ -18,7 +18,7 @@ from ..plots import BLUE, ORANGE, PALE
 from ..runs import working
 from ..words import count, sub
 from .model import is_large
-from .network import drawing, remarks, shipment_list, verdict
+from .network import buffer_warning, drawing, remarks, shipment_list, verdict
 
 MOST_PIVOTS = 6  # of a stage's, folded into one round
 
@@ -95,10 +95,8 @@ def answer(step: Round, k: int, offer: Offer) -> Page:
     least = spell(tidy(offer.rho + sigma))
     blocks.append(Text(f"ρ{high} = w{high} − σ{high} = {least} − {term(sigma)} = {spell(offer.rho)}"))
     if (loops := solution.steps.of("Loop")) and not is_large(network):
-        summary = f"{count(len(loops), 'pivot')} from its last plan" + f": the first {MOST_PIVOTS}" * (
-            len(loops) > MOST_PIVOTS
-        )
-        blocks.append(Fold(summary, to_blocks(*loops[:MOST_PIVOTS])))
+        cut = f": the first {MOST_PIVOTS}" * (len(loops) > MOST_PIVOTS)
+        blocks.append(Fold(f"{count(len(loops), 'pivot')} from its last plan{cut}", to_blocks(*loops[:MOST_PIVOTS])))
     return Page(blocks)
 
 
@@ -112,7 +110,8 @@ def ratio_test(step: Round, move: Exchange) -> Iterator[Block]:
     entries = ", ".join(map(spell, move.entering.entries))
     if move.entering.kind == "real":
         stage, cost = move.entering.label.stage, spell(move.entering.cost(step.level))
-        cause = f"ρ{raised(stage + 1)} is the most negative, so that plan enters as {entering}, with {step.objective} {cost}"
+        cause = f"ρ{raised(stage + 1)} is the most negative, so that plan enters as {entering}, with "
+        cause += f"{step.objective} {cost}"
     else:
         change = spell(reduced_cost(move.entering, step.prices, step.level))
         cause = f"No stage need be asked: {entering} enters, with the reduced cost {change}"
@@ -163,7 +162,7 @@ def _round(step: Round) -> Iterator[Block]:
     if step.offers:
         held = " It may use only the cells that keep the earlier objectives at their best." * (step.level > 0)
         yield Text(
-            "On each route that a link names (shaded), subtract π times its multiple in that link. Each stage then "
+            "On each route that a link names (framed), subtract π times its multiple in that link. Each stage then "
             f"finds its least priced total, w.{held}"
         )
         yield Row([answer(step, k, offer) for k, offer in enumerate(step.offers)])
@@ -189,9 +188,8 @@ def _mixes(last: Round) -> Iterator[str]:
     weights: Sequence[tuple[Column, Number]] = list(zip(last.basis.columns, last.basis.amounts, strict=True))
     for k in range(len(last.problem.networks)):
         own = sorted((c.label.number, x) for c, x in weights if c.kind == "real" and c.label.stage == k and x)
-        yield f"{title(last.problem, k).lower()}: " + " + ".join(
-            f"{f'{spell(x)} × ' * (x != 1)}plan {n}" for n, x in own
-        )
+        mix = " + ".join(f"{f'{spell(x)} × ' * (x != 1)}plan {n}" for n, x in own)
+        yield f"{mix} for {title(last.problem, k).lower()}"
 
 
 @describe.register
@@ -200,6 +198,7 @@ def _decomposition(solution: Decomposition) -> Iterator[Block]:
     yield Text(verdict(problem.networks[0], solution.weights, solution.values), "good")
     for k, part in enumerate(solution.parts):
         yield from stage_plan(problem, k, part, solution.weights)
+        yield from buffer_warning(problem.networks[k], solution.priced[k])
     if not problem.links:
         return
     rows = []
@@ -208,9 +207,10 @@ def _decomposition(solution: Decomposition) -> Iterator[Block]:
         reached = tidy(sum(times * part.get(route, 0) for own, part in pairs for route, times in own.items()))
         rows.append([link.words(), spell(reached), spell(price)])
     yield Grid(["Link (its routes are drawn in orange)", "Left side", "Price π"], rows)
-    if any(x.denominator > 1 for x in solution.shipments.values()):
+    rim = problem.reduction.supply + problem.reduction.demand
+    if any(x.denominator > 1 for x in solution.shipments.values()) and all(x.denominator == 1 for x in rim):
         yield Text("Some amounts are fractions: a link can put the optimum between a stage's basic plans.")
     if rounds := solution.steps.of(Round):
-        yield Text(f"After {count(len(rounds), 'round')} the master mixes {'; '.join(_mixes(rounds[-1]))}.")
+        yield Text(f"After {count(len(rounds), 'round')} the master takes {listing(_mixes(rounds[-1]))}.")
         if (last := [step for step in rounds if step.level == 0][-1]).earlier:
             yield bounds_plot(last)

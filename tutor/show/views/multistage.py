@@ -38,3 +38,7 @@ def _multistage(problem: Multistage) -> Iterator[Block]:
         )
     for k, link in enumerate(problem.links, 1):
         yield Text(f"Link {k}: {link.words()}")
+        for stage, origin, end, _ in link.terms:  # perhaps its two ends were swapped
+            own = problem.stages[stage - 1]
+            if any(costs[own.nodes.index(origin)][own.nodes.index(end)] is None for costs in own.criteria.values()):
+                yield Text(f"{origin}→{end} is closed in stage {stage}, so that term is always 0.", "tied")

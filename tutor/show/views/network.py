@@ -7,6 +7,7 @@ from ...models.network import Buffering, Network, Routing, total_supply
 from ...simplex.errors import listing
 from ...simplex.numbers import Number, spell, term, tidy
 from ...simplex.reduction import Route, Shipments, Weights, weigh
+from ...simplex.results import Solution
 from ...simplex.tableau import Cell, Line
 from ..blocks import Block, Box, Figure, Fold, Grid, Heading, Row, Sheet, Text, Tone
 from ..graph import Arrow, Node, graph
@@ -170,6 +171,16 @@ def remarks(network: Network, shipments: Shipments) -> str:
     return " ".join(f"{title}: {_amounts(amounts)}." for title, amounts in found.items() if amounts)
 
 
+def buffer_warning(network: Network, solution: Solution) -> Iterator[Block]:
+    """Each unit of buffer is worth Σ (uᵢ + vᵢ) to the dual. Where those are all 0, a larger one cannot help."""
+    u, v = solution.potentials
+    if network.buffer_may_bind and (full := [name for i, name in enumerate(network.nodes) if u[i] + v[i] < 0]):
+        yield Text(
+            f"The buffer, {spell(network.buffer)}, is used up at {listing(full)}. A larger one may give a better plan.",
+            "tied",
+        )
+
+
 def _amounts(amounts: dict[str, Number]) -> str:
     return listing(f"{spell(x)} at {name}" for name, x in amounts.items())
 
@@ -187,6 +198,7 @@ def _routing(solution: Routing) -> Iterator[Block]:
     yield Row([*drawing(network, shipments), shipment_list(network, shipments, solution.weights, "The real shipments")])
     if said := remarks(network, shipments):
         yield Text(said)
+    yield from buffer_warning(network, solution)
     if not is_large(network):
         reading = Text(
             f"A cell off the diagonal is a real shipment. A cell on it holds the buffer, {term(network.buffer)}, less "

@@ -4,16 +4,11 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any
 
-from ...simplex.numbers import spell
-from ...simplex.reduction import Point
 from ...tradeoffs.stage_sum import StageSum
 from ..blocks import Block, Figure, Grid, Text
 from ..lookup import describe
 from ..plots import INK
-
-
-def _spelled(point: Point) -> str:
-    return f"({', '.join(map(spell, point))})"
+from .frontier import pair
 
 
 @describe.register
@@ -33,11 +28,12 @@ def _stage_sum(whole: StageSum) -> Iterator[Block]:
                 axes.plot(*zip(*edge, strict=True), color=colour, lw=2.2)
             axes.plot(*zip(*points, strict=True), "o", color=INK, markersize=4.5)
             axes.margins(0.12)
+            axes.locator_params(nbins=4)
 
-    alt = f"Each stage's frontier, and that of the sum through {', '.join(map(_spelled, whole.points))}."
+    alt = f"Each stage's frontier, and that of the sum through {', '.join(map(pair, whole.points))}."
     yield Figure(draw, alt, (2.6 * across, 2.6 * down))
     rows = [
-        [str(n), *(_spelled(one.points[at]) for one, at in zip(whole.stages, choice, strict=True)), _spelled(point)]
+        [str(n), *(pair(one.points[at]) for one, at in zip(whole.stages, choice, strict=True)), pair(point)]
         for n, (choice, point) in enumerate(zip(whole.choices, whole.points, strict=True), 1)
     ]
     yield Grid(["Point", *titles, "Sum"], rows, f"({first}, {second})")
