@@ -78,6 +78,7 @@ def large(shape, seed=0):
         "opposed": [costs[0], 1001 - costs[0]],
         "cents": costs / 100,
         "distances": distances,
+        "along a line": np.abs(rng.random((2, m, 1)) / 3 - rng.random((2, 1, n)) / 3),  # ties, but for the rounding
         "single precision": distances.astype(np.float32),
         "closed": np.where(rng.random((m, n)) < 0.7, None, costs),
     }.get(shape, costs)
@@ -86,7 +87,7 @@ def large(shape, seed=0):
 
 SHAPES = [
     *("dense", "thin", "assignment", "surplus", "shortage", "equal", "ties", "opposed"),
-    *("cents", "distances", "single precision", "closed", "profits"),
+    *("cents", "distances", "along a line", "single precision", "closed", "profits"),
 ]
 
 

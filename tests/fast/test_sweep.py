@@ -2,12 +2,14 @@ import pickle
 import random
 from itertools import pairwise
 
+import numpy as np
 import pytest
 
 import tutor
 from tests.fast.problems import COSTS, SHAPES, assert_feasible, draw, large
 from tests.oracle import highs
 from tutor.fast import sweep
+from tutor.fast.start import threshold
 from tutor.simplex.reduction import weigh
 from tutor.tradeoffs.aneja_nair import aneja_nair, level
 
@@ -65,3 +67,8 @@ def test_a_frontier_holds_a_few_numbers_for_each_point_and_no_plan():
     assert pickle.loads(stored).plans[-3:] == frontier.plans[-3:]
     with pytest.raises(IndexError):
         frontier.plans[len(frontier.points)]
+
+
+def test_watching_more_arcs_than_there_are_watches_them_all():
+    """A sample of them once did not, and the sweep widened its watch for ever."""
+    assert all(threshold(np.arange(1000.0).reshape(40, 25), 4**k) == 999 for k in range(5, 40))

@@ -53,6 +53,15 @@ def small_costs(floats: Array, unit: int = 1, scale: Number = 1) -> Costs:
     return Costs(lambda arc: int(floats.item(arc) * unit), scale, floats, unit, 0.0)
 
 
+def magnified(arcs: Array, exact: Array, shape: tuple[int, ...]) -> Costs:
+    """Exact costs for some arcs, given in rising order, in a unit that suits them however small they are."""
+    top = max(exact.max(), -exact.min())
+    scale = math.ceil(1 / Fraction(top))
+    exact, unit, floats = exact * scale, math.ceil(top * scale), np.zeros(shape)
+    floats.put(arcs, (exact / unit).astype(float))
+    return Costs(lambda arc: exact[arcs.searchsorted(arc)], scale, floats, unit, ROUNDING)
+
+
 @dataclass(frozen=True)
 class Routes:
     """Which route of which block each arc is."""

@@ -16,7 +16,7 @@ from ..simplex.results import Solution
 from ..simplex.shortfall import Shortfall
 from ..simplex.shown import Steps
 from ..simplex.tableau import Cell, Table, Tableau
-from .arcs import Arcs, Array, Costs, small_costs
+from .arcs import Arcs, Array, Costs, magnified, small_costs
 from .progress import Progress
 from .start import first_flows, shortlist
 from .tree import Rim, Tree
@@ -75,29 +75,31 @@ class Run:
             spoilers = reduced > doubt
             if costs.error:
                 arcs = np.flatnonzero(~spoilers)
-                values, numbers = costs.each(arcs), np.array(exact, dtype=object)
-                rows, columns = tree.ends(arcs)
-                gains = values - numbers[rows] + numbers[columns]
+                numbers, (rows, columns) = np.array(exact, dtype=object), tree.ends(arcs)
+                gains = costs.each(arcs) - numbers[rows] + numbers[columns]
                 if (gains < 0).any():
-                    self._descend(arcs, values, numbers, 0)
+                    # What is left to gain is lost in the rounding. Magnified, it is a problem like any other.
+                    barred, self.barred = self.barred, spoilers
+                    self.minimise(magnified(arcs, gains, reduced.shape))
+                    self.barred = barred
                     continue
                 spoilers.put(arcs[gains > 0], True)
             self.barred = spoilers
             return exact
 
     def _descend(self, arcs: Array, costs: Array, potentials: Array, slack: float) -> None:
-        """Pivot while any of these arcs gains. The numbers are floats, or exact ones in arrays of objects."""
+        """Pivot while any of these arcs gains more than `slack`."""
         rows, columns = self.tree.ends(arcs)
         pivot, potential, limit = self.tree.pivot, potentials.item, self.pivots + 2 * len(potentials)
         while self.pivots < limit:
             self.progress.show(f"Solving: {self.pivots:,} pivots")
             reduced = costs - potentials.take(rows) + potentials.take(columns)
-            best = np.flatnonzero(reduced < -slack)
+            (best,) = (reduced < -slack).nonzero()
             if not len(best):
                 return
-            if len(best) > BATCH:
-                best = best[reduced[best].argpartition(BATCH)[:BATCH]]
-            best = best[reduced[best].argsort()]
+            if len(best) > BATCH:  # argpartition would settle ties differently on different processors
+                best = best[(gains := reduced[best]) <= np.partition(gains, BATCH)[BATCH]]
+            best = best[reduced[best].argsort(kind="stable")[:BATCH]]
             for arc, row, column, cost in zip(*(x[best].tolist() for x in (arcs, rows, columns, costs)), strict=True):
                 gain = cost - potential(row) + potential(column)
                 if gain < -slack:
@@ -131,7 +133,7 @@ def _shortfall(table: Table, is_open: Array, used: list[Cell], forced: Cell) -> 
     stranded = table.dummy_row is not None
     way = slice(None, None, 1 if stranded else -1)
     reach, (near, far) = is_open if stranded else is_open.T, np.array(used).T[way]
-    group = np.arange(len(reach)) == forced[way][0]
+    group = np.arange(len(reach)) == forced[not stranded]
     partners, new = np.zeros(reach.shape[1], bool), np.flatnonzero(group)
     while len(new):
         partners |= reach[new].any(axis=0)

@@ -56,6 +56,8 @@ def _surest_first(costs: Array, rows: Array, columns: Array, amounts: Array) -> 
 
 def threshold(values: Array, count: int) -> float:
     """A value that about `count` of the values do not exceed, judged from a sample."""
+    if count >= values.size:
+        return float(values.max())
     stride = max(1, count // 100)
     while np.gcd(stride, values.shape[-1]) > 1:  # or the sample would miss whole columns
         stride += 1

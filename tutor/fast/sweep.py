@@ -98,7 +98,8 @@ class Sweep:
 
     def weights(self) -> Weights:
         """The present weights, in the problem's own units."""
-        return -self.last[1] * abs(self.costs[0].scale), self.last[0] * abs(self.costs[1].scale)
+        first, second = (costs.scale * self.run.model.sense for costs in self.costs)
+        return -self.last[1] * first, self.last[0] * second
 
     def shown(self) -> float:
         first, second = self.weights()

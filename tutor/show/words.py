@@ -1,6 +1,7 @@
 """The notation and the small phrases that views share."""
 
 from collections.abc import Iterable, Mapping
+from decimal import Context
 
 from ..simplex.errors import listing
 from ..simplex.numbers import Cost, Number, spell, term
@@ -33,6 +34,19 @@ def capital(text: str) -> str:
 def count(number: Number, noun: str) -> str:
     """A number with its noun: "1 pivot", "2 pivots"."""
     return f"{spell(number)} {noun}{'' if number == 1 else 's'}"
+
+
+def rough(number: Number) -> str:
+    """A number for a summary: exact if that is short, and else to seven digits. Float costs give long fractions.
+
+    >>> from fractions import Fraction
+    >>> rough(Fraction(7, 2)), rough(Fraction(10**20, 3**30))
+    ('3.5', '≈ 485693.6')
+    """
+    text = spell(number)
+    if len(text) <= 15:
+        return text
+    return f"≈ {Context(prec=7).divide(number.numerator, number.denominator):g}".replace("-", "−")
 
 
 def signed(cost: Cost) -> str:

@@ -1,25 +1,29 @@
 """A start and a solution: the last tableau, and what it comes to."""
 
-from collections.abc import Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from functools import singledispatch
 from typing import Any
 
 from ...simplex.errors import listing
-from ...simplex.numbers import spell
+from ...simplex.numbers import Number, Symbolic, ratio, spell
 from ...simplex.pivots import Pricing
 from ...simplex.potentials import find_potentials, reduced_costs
+from ...simplex.reduction import weigh
 from ...simplex.results import Solution, Start
 from ...simplex.starts import Allocation
 from ..blocks import Block, Figure, Grid, Row, Text
 from ..layout import Marks, sheet
 from ..lookup import describe, load_views
-from ..words import METHOD_NAMES, count
+from ..words import METHOD_NAMES, count, rough
 from .model import is_large
 from .pivots import optimality, pricing_marks
 from .starts import penalty_margin
 from .tableau import total_sentence
 
 MOST_ROUNDS = 8  # of Vogel's penalties beside one tableau
+BARS = 30
+BOOKKEEPING = {"left over", "unmet", "O_fict", "buffer", "cap"}  # blocks along which nothing really travels
 
 
 @describe.register
@@ -73,24 +77,51 @@ def _remarks(result: Start) -> Iterator[Block]:
 
 
 def summary_view(result: Start, quality: str) -> Iterator[Block]:
-    """A plan too large to read: its value, a dot for each shipment, and the largest of them."""
-    reduction = result.problem.reduction
-    rows, columns = reduction.rows, reduction.columns
-    used = sorted(((x, reduction.cell(route)) for route, x in result.shipments.items()), reverse=True)
-    size = f"{len(rows):,} × {len(columns):,}"
-    objective = result.problem.objective(result.weights)
-    yield Text(f"{quality} {objective}: {spell(result.value)}, using {len(used):,} cells of a {size} tableau.", "good")
-    if not result.steps:
-        yield Text(
-            "A table of this size is solved without recording its steps, unless you ask with steps=True.", "quiet"
-        )
+    """A plan too large to read: its value, the unit costs at which it ships, and its largest shipments."""
+    problem, reduction = result.problem, result.problem.reduction
+    objective, rows, columns = problem.objective(result.weights), reduction.rows, reduction.columns
+    used = [
+        (amount, reduction.cell(route), weigh(result.weights, reduction.unit_costs(route)))
+        for route, amount in result.shipments.items()
+        if reduction.blocks[route.block].name not in BOOKKEEPING
+    ]
+    used.sort(key=lambda shipment: shipment[0], reverse=True)
+    value = spell(result.value) if isinstance(result.value, Symbolic) else rough(result.value)
+    size = f"{len(rows):,} × {len(columns):,} tableau"
+    facts = [f"{quality} {objective}: {value}, on {count(len(used), 'route')} of a {size}."]
+    if isinstance(result, Solution):
+        facts.append(f"Reached in {count(result.pivots, 'pivot')}, and proven by the potentials .u and .v.")
+    if len(problem.criteria) > 1:
+        totals = zip(problem.criteria, result.values, strict=True)
+        facts.append(f"This plan has {listing(f'{name} {rough(x)}' for name, x in totals)}.")
+    for title, amounts in (("Left over", result.left_over), ("Not delivered", result.unmet)):
+        if amounts:
+            facts.append(f"{title}: {rough(sum(amounts.values()))} in all, at {listing(amounts, most=4)}.")
+    yield Text(" ".join(facts), "good" if isinstance(result, Solution) else "")
+    if used:
+        largest = [[rows[i], columns[j], rough(x), rough(cost)] for x, (i, j), cost in used[:8]]
+        table = Grid(["From", "To", "Amount", f"Unit {objective}"], largest, "The largest shipments")
+        amounts_sent, _, costs = zip(*used, strict=True)
+        drawable = max(map(abs, amounts_sent + costs)) < 1e300
+        yield Row([_histogram(objective, costs, amounts_sent), table]) if drawable else table
+    if note := getattr(result, "note", ""):
+        yield Text(note, "quiet")
+
+
+def _histogram(objective: str, costs: Sequence[Number], amounts: Sequence[Number]) -> Figure:
+    low, high = min(costs), max(costs)
+    # Whole costs get bars of a whole width, or the bars would hold unequal numbers of them.
+    whole = all(cost.denominator == 1 for cost in costs)
+    width = (high - low) // BARS + 1 if whole else ratio(high - low, BARS - 1) or 1
+    bars: dict[int, Number] = defaultdict(int)
+    for cost, amount in zip(costs, amounts, strict=True):
+        bars[(cost - low) // width] += amount
 
     def draw(figure: Any) -> None:
         axes = figure.subplots()
-        areas = [2 + 20 * float(x / used[0][0]) for x, _ in used]
-        axes.scatter([j + 1 for _, (_, j) in used], [i + 1 for _, (i, _) in used], areas, linewidths=0, alpha=0.7)
-        axes.set(xlabel="column", ylabel="row", title="The cells in use, sized by amount", ylim=(len(rows) + 1, 0))
+        middles = [float(low + k * width) + float(width - whole) / 2 for k in bars]
+        axes.bar(middles, list(map(float, bars.values())), 0.9 * float(width))
+        axes.set(xlabel=f"{objective} of one unit", ylabel="amount shipped")
+        axes.locator_params(axis="x", nbins=6, integer=whole, min_n_ticks=1)
 
-    largest = [[rows[i], columns[j], spell(x)] for x, (i, j) in used[:8]]
-    plot = Figure(draw, f"The {len(used)} cells in use, as dots on the {size} tableau.", (4.2, 3.4))
-    yield Row([plot, Grid(["From", "To", "Amount"], largest, "The largest shipments")])
+    return Figure(draw, f"The amount shipped at each unit {objective}, from {rough(low)} to {rough(high)}.", (4.4, 3.0))
