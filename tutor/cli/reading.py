@@ -5,6 +5,8 @@ import re
 import sys
 import warnings
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import fields
 from typing import Any
 
@@ -37,14 +39,20 @@ def problem(args: Namespace) -> Any:
         and os.path.samefile(out, args.file)
     ):
         raise InputError(f"{out} is the problem itself, and would be lost. Give -o another name.")
+    with explained():
+        return load(args.file, **{name: getattr(args, name) for name in _NAMES})
+
+
+@contextmanager
+def explained() -> Iterator[None]:
+    """Print a reader's warnings plainly, and word them and its errors with the command's flags."""
     try:
         with warnings.catch_warnings(record=True, action="always", category=UserWarning) as doubts:
-            found = load(args.file, **{name: getattr(args, name) for name in _NAMES})
+            yield
     except InputError as error:
         raise InputError(_as_flags(str(error))) from None
     for doubt in doubts:
         print(_as_flags(str(doubt.message)), file=sys.stderr)
-    return found
 
 
 def _as_flags(message: str) -> str:

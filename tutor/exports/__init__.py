@@ -37,11 +37,11 @@ def export(
     'working.html'
     """
     check(path)
-    path = as_path(path)
-    files = render(thing, path.name, title=title, fragment=fragment, index=index)
+    target = as_path(path)
+    files = render(thing, target.name, title=title, fragment=fragment, index=index)
     for name in reversed(files):  # a document's plots first, so that it never names one that is missing
-        write(path.with_name(name), files[name])
-    return path
+        write(target.with_name(name), files[name])
+    return target
 
 
 def check(path: Any) -> None:

@@ -128,7 +128,8 @@ def _cell(box: Box, room: Patch, on_path: bool) -> Iterator[Shape]:
         yield Label((left + right) / 2, room.y + 6.2, box.corner, SMALL)
     if box.main:
         width, empty = span(box.main, LARGE) + 9, box.main in ("0", "ε")
-        yield Patch(x - width / 2, y - 8, width, 16, *((WHITE, STEEL, "dashed") if empty else (PALE, STEEL)), radius=8)
+        dash = "dashed" if empty else "solid"
+        yield Patch(x - width / 2, y - 8, width, 16, WHITE if empty else PALE, STEEL, dash, radius=8)
         yield Label(x, y, box.main, LARGE, bold=True, colour=NAVY)
     if box.sign:
         a, b = (room.x + 7.5, room.y + 7.5) if box.main else (x, y)
@@ -149,13 +150,12 @@ def _margin(box: Box, room: Patch) -> Iterator[Shape]:
         yield Label(x, y + 11, box.note, SMALL)
     if box.old:
         old = x - span(words, NORMAL) / 2 - 1.5
-        yield Label(old, y, box.old, SMALL, colour=GREY)
+        yield Label(old, y, box.old, SMALL)
         yield _strike(old, y, span(box.old, SMALL))
         x += span(box.old, SMALL) / 2 + 1.5
     if words:
         named = box.kind == "head" and box.tone != "quiet"
-        slanted = box.kind != "rim" and not named
-        yield Label(x, y, words, bold=named or box.tone == "chosen", italic=slanted)
+        yield Label(x, y, words, bold=named or box.tone == "chosen", italic=box.kind == "head" and not named)
     if box.struck:
         yield _strike(x, y, span(words, NORMAL))
 

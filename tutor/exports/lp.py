@@ -116,13 +116,13 @@ def _lines(
 def _sum(terms: Terms) -> str:
     """The format has no empty sum, so a place with no open route gets a variable that counts for nothing."""
     parts = (
-        f" {'-' if c < 0 else '+'} {x}" if abs(c) == 1 else f" {'-' if c < 0 else '+'} {_finite(abs(c))} {x}"
+        f" {'-' if c < 0 else '+'} {x}" if abs(c) == 1 else f" {'-' if c < 0 else '+'} {_finite(max(c, -c))} {x}"
         for x, c in terms
     )
     return "\n  ".join(iter(lambda: "".join(islice(parts, TERMS_A_LINE)), "")) or " 0 nothing"
 
 
 def _finite(number: Number) -> str:
-    if abs(number) >= INFINITE:
+    if not -INFINITE < number < INFINITE:
         raise InputError("The program has a number of 10²⁰ or more, which solvers read as infinite. Use larger units.")
     return text if len(text := decimal(number)) < 30 else repr(float(number))

@@ -69,7 +69,9 @@ class _Writer:
             case Grid():
                 return _caption(block.caption) + "\n".join(_tables(block))
             case Sheet():
-                return f"{_caption(block.caption)}\\tutorfit{{\\scalebox{{{SCALE}}}{{{_tikz(draw(block))}}}}}\\nopagebreak"
+                return (
+                    f"{_caption(block.caption)}\\tutorfit{{\\scalebox{{{SCALE}}}{{{_tikz(draw(block))}}}}}\\nopagebreak"
+                )
             case Figure():
                 name = f"{self.stem}-plot-{len(self.plots) + 1}.pdf"
                 self.plots[name] = picture(block, "pdf")

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from itertools import groupby
+from typing import Any
 
 from .pictures import can_draw, warn_of
 
@@ -59,7 +60,7 @@ def _letter(letter: str, accent: str = "") -> str:
         return f"${{{_MATHS[letter]}}}$"
     if letter in _TEXT or " " <= letter <= "~":
         return _TEXT.get(letter, letter)
-    base, *marks = unicodedata.normalize("NFD", letter)
+    base, *marks = list(unicodedata.normalize("NFD", letter))
     if base.isascii() and len(marks) == 1 and marks[0] in _ACCENTS:
         return _letter("ı" if base == "i" and marks[0] < "\u0320" else base, marks[0])
     return "" if unicodedata.category(letter).startswith("C") else f"\\tutorletter{{{ord(letter):04X}}}"
@@ -89,7 +90,8 @@ def _outline(letter: str) -> str:
     font = FontProperties(family=["DejaVu Sans"], size=0.9)
     width = text_to_path.get_text_width_height_descent(letter, font, False)[0]
     moves = []
-    for curve, kind in TextPath((0, 0), letter, prop=font).iter_bezier() if not letter.isspace() else ():
+    curves: Any = () if letter.isspace() else TextPath((0, 0), letter, prop=font).iter_bezier()
+    for curve, kind in curves:
         points = list(curve.control_points)
         if kind == Path.CURVE3:  # TikZ has only cubic curves
             start, control, end = points

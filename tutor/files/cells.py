@@ -28,6 +28,7 @@ def _numeral(point: str, group: str) -> re.Pattern[str]:
 
 
 _NUMERALS = {"point": _numeral(".", ","), "comma": _numeral(",", ".")}
+_BARE = {"point": re.compile(r"-?[0-9]+\.[0-9]+"), "comma": re.compile(r"-?[0-9]+,[0-9]+")}
 
 
 class Row(NamedTuple):
@@ -73,6 +74,8 @@ def readings(entry: Entry) -> dict[str, Number]:
         return {}
     if entry.isdecimal() and len(entry) < MOST_DIGITS:
         return dict.fromkeys(_NUMERALS, int(entry))
+    if len(entry) > 12 and (near := as_float(entry, decimal := "comma" if "," in entry else "point")) is not None:
+        return {decimal: exact(near)}  # as a program prints a float, so 0.3333333333333333 is 1/3
     amount = _AMOUNT.fullmatch(" ".join(entry.translate(_VULGAR).translate(_PLAINER).split()).replace("- ", "-"))
     if not amount or (amount[1] and amount[3]):
         return {}
@@ -87,6 +90,14 @@ def readings(entry: Entry) -> dict[str, Number]:
         }
     except InputError:
         return {}
+
+
+def as_float(entry: Entry, decimal: str | None) -> float | None:
+    """A bare decimal as a float, if `exact` will make the same number of that: a short one, or a printed float."""
+    if not decimal or not isinstance(entry, str) or not _BARE[decimal].fullmatch(entry):
+        return None
+    number = float(text := entry.replace(",", "."))
+    return number if len(text) <= 12 or repr(number) == text else None
 
 
 def is_number(entry: Entry) -> bool:
@@ -107,8 +118,12 @@ class Reader:
         first: dict[str, dict[str, str]] = {"decimal signs": {}, "currencies": {}}  # the first cell to show each
         seen: set[Entry] = set()
         for row, columns in cells:
+            # Once the decimal sign is known, a bare decimal that has it tells nothing new.
+            usual = _BARE[known].fullmatch if (known := decimal or next(iter(first["decimal signs"]), "")) else None
             for j in columns:
                 if isinstance(entry := row.at(j), str) and not entry.isdecimal() and entry not in seen:
+                    if usual and usual(entry):
+                        continue
                     seen.add(entry)
                     for item in parts(entry) or [entry]:
                         if len(found := readings(item)) == 1 and not decimal:
@@ -132,6 +147,16 @@ class Reader:
                 shown = quote(entry) if entry else "empty"
                 raise InputError(f"{row.place(column)} ({what}) is {shown}{error}") from None
         return self.known[entry]
+
+    def cost(self, row: Row, j: int, what: str, empty: str | None) -> Value:
+        if row.at(j) != "":
+            return self.value(row, j, what)
+        if not empty:
+            raise InputError(
+                f"{row.place(j)} ({what}) is empty. Write its cost, or M if the route is closed; "
+                'or say what every empty cell means, with empty="closed" or empty="zero".'
+            )
+        return 0 if empty == "zero" else None
 
     def number(self, row: Row, column: int, what: str, *, signed: bool = False) -> Number:
         value = self.value(row, column, what)

@@ -32,25 +32,25 @@ def naming(name: object, hint: str = "") -> Iterator[None]:
         raise InputError(f"{name}: {error}{hint}" if name else str(error)) from None
 
 
-def read_bytes(path: Any, most: int = MOST_BYTES) -> bytes:
+def read_bytes(name: Any, most: int = MOST_BYTES) -> bytes:
     """A file's contents. One of more than `most` bytes is refused unread."""
-    path = as_path(path)
+    path = as_path(name)
     try:
         with path.open("rb") as file:
             check_size(os.fstat(file.fileno()).st_size, most, str(path))
             data = file.read() if path.is_file() else file.read(most + 1)  # a pipe has no size to ask for
     except FileNotFoundError:
-        raise InputError(f"There is no file {quote(str(path))} in {Path.cwd()}. Check its name and folder.") from None
+        raise InputError(f"There is no file {path.absolute()}. Check its name and folder.") from None
     except OSError as error:
         reason = "it is a folder" if os.path.isdir(path) else error.strerror
-        raise InputError(f"Cannot read {quote(str(path))}: {reason}. Name a file that you can open.") from None
+        raise InputError(f"Cannot read {path}: {reason}. Name a file that you can open.") from None
     check_size(len(data), most, str(path))
     return data
 
 
-def write(path: Any, content: str | bytes) -> Path:
+def write(name: Any, content: str | bytes) -> Path:
     """Write a file, and any folder that it needs. If anything fails, an earlier file of that name stays as it was."""
-    path = as_path(path)
+    path = as_path(name)
     data = content.encode(errors="replace") if isinstance(content, str) else content
     target = Path(os.path.realpath(path))
     draft = target.parent / f".{os.urandom(6).hex()}.part"

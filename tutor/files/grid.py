@@ -12,6 +12,7 @@ from .cells import CURRENCY, Entry, Row, is_closed, is_number, is_value, words
 SUPPLY = re.compile(r"(total )?(suppl(y|ies)|capacit(y|ies)|availab\w+|stock|angebot|offre|oferta)( ?\(.*\))?:?", re.I)
 DEMAND = re.compile(r"(total )?(demands?|require\w+|needs?|bedarf|nachfrage|demand[ae])( ?\(.*\))?:?", re.I)
 _CORNER = re.compile(r".*[/\\→↓].*|(from|to|source|origin|plant|factor(y|ie)|warehouse|destination|cost)s?:?", re.I)
+_PROSE = {"for", "of", "the", "per", "in"}  # where spaces divide the cells, these tell a title from a row of names
 _RULE = re.compile(r"[-+=:_\s\u2500-\u257f]*")
 _BROKEN = re.compile(r"#(REF!|DIV/0!|N/A|NAME\?|NULL!|NUM!|VALUE!|SPILL!|BEZUG!|WERT!|NV|##+)|Err:\d+", re.I)
 _EMPHASIS = re.compile(r"(\*\*|__|\*|`)(.+)\1")
@@ -99,7 +100,10 @@ def _find_block(rows: Sequence[Row], spaced: bool) -> tuple[Row | None, list[Row
     """The run of rows with numbers in them, and the row above it."""
     data = [k for k, row in enumerate(rows) if count(row, is_number) and not _is_remark(row, spaced)]
     # A lone number above the table, as in "Week 12", is part of a title, unless a source's row could begin so.
-    while len(data) > 2 and _is_title(rows[data[0]], rows[data[0] + 1], spaced):
+    # Under a full row of names it is always a source's.
+    least = max(3, len(rows[data[-2]].cells) - 1) if data[1:] and not spaced else 0
+    header = next((k for k in range(data[0] if least else 0) if count(rows[k], most=least) == least), None)
+    while len(data) > 2 and header is None and _is_title(rows[data[0]], rows[data[0] + 1], spaced):
         del data[0]
     if len(data) < 2:
         raise InputError(
@@ -112,6 +116,9 @@ def _find_block(rows: Sequence[Row], spaced: bool) -> tuple[Row | None, list[Row
                 f"Row {rows[k].number} has no numbers, but lies between rows that do. Keep one table only."
             )
     above = next((row for row in reversed(rows[: data[0]]) if count(row) > 1 or row.cells[0] == ""), None)
+    for row in rows[header + 1 : data[0]] if header is not None and above is rows[header] else ():
+        if not _CORNER.fullmatch(words(row.cells[0])):
+            raise InputError(f"Row {row.number} has no numbers. Write that source's costs and supply, or remove the row.")
     for row in rows[data[-1] + 1 :]:
         if DEMAND.fullmatch(words(next(cell for cell in row.cells if cell != ""))):
             raise InputError(f"Row {row.number} has no numbers. Write each destination's demand in it.")
@@ -125,6 +132,7 @@ def _is_title(row: Row, following: Row, spaced: bool) -> bool:
         not count(following, is_number)
         or following.number > row.number + 1
         or len(row.cells) + 1 < len(following.cells)
+        or (spaced and (is_value(following.cells[0]) > is_value(row.cells[0]) or bool(_PROSE & set(row.cells))))
     )
 
 
@@ -222,6 +230,8 @@ def _spaced_heads(above: Row, columns: Sequence[int], labelled: bool) -> list[tu
     n = len(columns)
     if ended := bool(SUPPLY.fullmatch(heads[-1])):
         heads.pop()
+    elif _PROSE & set(cells):
+        return []
     while labelled and len(heads) > n and _CORNER.fullmatch(heads[0]):
         del heads[0]
     if len(heads) == n or (len(heads) == n + 1 and labelled and not ended):

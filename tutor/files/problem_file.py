@@ -15,6 +15,7 @@ from ..simplex.errors import InputError, listing, one_of, quote
 from ..simplex.model import Model
 from ..simplex.numbers import MOST_DIGITS, Symbolic
 from .disk import naming
+from .text import check_extent
 
 FORMAT = 1
 KINDS = {
@@ -121,6 +122,7 @@ def _build(kind: str, data: Any) -> Model:
 
 def parse_json(text: str) -> Any:
     """JSON as plain data, with no digit rounded away and no repeated key lost."""
+    check_extent(text.count("[") + text.count("{"), text.count(","))
     try:
         return json.loads(text, parse_float=_decimal, object_pairs_hook=_distinct)
     except json.JSONDecodeError as error:

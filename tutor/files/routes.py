@@ -149,6 +149,5 @@ def _amount(reader: Reader, row: Row, j: int, heading: str, name: str, columns: 
 
 
 def _cost(reader: Reader, row: Row, j: int, what: str, empty: str | None) -> Number | None:
-    if row.at(j) == "" and empty:
-        return 0 if empty == "zero" else None
-    return None if reader.value(row, j, what) is None else reader.number(row, j, what, signed=True)
+    value = reader.cost(row, j, what, empty)
+    return reader.number(row, j, what, signed=True) if isinstance(value, tuple) else value  # which refuses a pair

@@ -2,25 +2,30 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from fractions import Fraction
 from typing import Any
 
 from ..simplex.errors import InputError, quote
 from ..simplex.inputs import read_names
-from ..simplex.numbers import Number, spell
+from ..simplex.large import LARGE
+from ..simplex.numbers import Number, exact, spell
 from ..simplex.problem import Problem
-from .cells import CURRENCY, Entry, Reader, Row, Value, is_number, readings, words
+from .cells import CURRENCY, Entry, Reader, Row, Value, as_float, is_number, readings, words
 from .disk import naming
 from .grid import Frame, count, filled_rows, find_frame
 from .options import Options
 from .problem_file import model_class
 from .routes import is_route_list, read_routes
-from .text import find_delimiter, sample, split
+from .text import check_extent, find_delimiter, sample, split
+
+MOST_REMEMBERED = 1 << 17  # distinct cells
 
 Costs = list[list[Number | None]]
 
 
 def read_text(text: str, options: Options) -> Any:
     """The problem in CSV, TSV, Markdown or plain text."""
+    check_extent(max(text.count("\n"), text.count("\r")), 0)
     delimiter = options.delimiter or find_delimiter(text)
     if (
         not options.delimiter
@@ -38,11 +43,13 @@ def _is_spaced(text: str) -> bool:
         cells = [cell for row in split(text, delimiter) for cell in row if is_number(cell)]
         return sum(map(str.isdecimal, "".join(cells)))
 
+    if '","' in text:
+        return False
     text = re.sub(r'"[^"\n]*"|[(\[][^()\[\]\n]*[)\]]', "0", text).replace('"', "")
     if "," not in text:
         return True
     by_spaces, by_commas = digits(" "), digits(",")
-    if by_spaces == by_commas > 0:
+    if by_spaces == by_commas > 0 and ", " not in text:
         raise InputError(
             'Commas or spaces could divide its cells. Say which, with delimiter="comma" or delimiter="space".'
         )
@@ -95,21 +102,25 @@ def _read_costs(frame: Frame, reader: Reader, empty: str | None) -> list[Costs]:
     """One matrix for each criterion."""
     table: list[list[Any]] = []
     first: dict[int, str] = {}  # for each count of numbers in a cell, the first cell that has so many
-    meaning: dict[Entry, Value] = {}
+    meaning: dict[Entry, Any] = {}
+    large = len(frame.body) * len(frame.columns) > LARGE
     for source, row in zip(frame.sources, frame.body, strict=True):
+        line: list[Any] = []
         for destination, j in zip(frame.destinations, frame.columns, strict=True):
             if (entry := row.cells[j]) in meaning:
+                line.append(meaning[entry])
                 continue
-            what = f"from {source} to {destination}"
-            if entry == "" and not empty:
-                raise InputError(
-                    f"{row.place(j)} ({what}) is empty. Write its cost, or M if the route is closed; "
-                    'or say what every empty cell means, with empty="closed" or empty="zero".'
-                )
-            value = meaning[entry] = reader.value(row, j, what) if entry != "" else 0 if empty == "zero" else None
-            if entry != "" and value is not None:
-                first.setdefault(len(value) if isinstance(value, tuple) else 1, f"{row.place(j)} is {quote(entry)}")
-        table.append([meaning[row.cells[j]] for j in frame.columns])
+            value: Any = as_float(entry, reader.decimal) if large else None
+            if value is None:
+                value = reader.cost(row, j, f"from {source} to {destination}", empty)
+                value = _light(value) if large else value
+            if len(meaning) < MOST_REMEMBERED:
+                meaning[entry] = value
+            many = len(value) if isinstance(value, tuple) else 1
+            if entry != "" and value is not None and many not in first:
+                first[many] = f"{row.place(j)} is {quote(words(entry))}"
+            line.append(value)
+        table.append(line)
     if len(first) > 1:
         one, other, *_ = first.values()
         raise InputError(f"{one}, but r{other[1:]}. Give every route a number for each criterion, as in (9, 1).")
@@ -119,6 +130,14 @@ def _read_costs(frame: Frame, reader: Reader, empty: str | None) -> list[Costs]:
     if many == 1:
         return [table]
     return [[[x[k] if isinstance(x, tuple) else x for x in line] for line in table] for k in range(many)]
+
+
+def _light(value: Value) -> Any:
+    """A value in floats, where those give it back exactly. A large problem keeps floats in a tenth of the room."""
+    if isinstance(value, tuple):
+        return tuple(map(_light, value))
+    fits = isinstance(value, Fraction) and abs(value) < 10**15 and exact(float(value)) == value
+    return float(value or 0) if fits else value
 
 
 def _read_rim(frame: Frame, reader: Reader) -> dict[str, Any]:

@@ -6,7 +6,7 @@ import re
 import unicodedata
 import warnings
 from collections.abc import Iterable, Iterator
-from functools import cache
+from functools import lru_cache
 from itertools import chain, islice
 
 from ..simplex.errors import InputError, one_of, quote
@@ -25,8 +25,8 @@ _MARKS = {
 _CODE_PAGES = [f"cp{n}" for n in (1252, 1250, 1251, 1253, 1254, 1255, 1256, 1257, 874, 932, 936, 949, 950)]
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
 _ENCLOSED = r'"[^"]*"|\([^()]*\)|\[[^\[\]]*\]'
-# A hard space parts two words, unless it groups the digits of a number.
-_WORD = re.compile(rf"(?:{_ENCLOSED}|\S|(?<=\d)[\xa0\u202f\u2009](?=\d{{3}}(?!\d)))+")
+# A hard space parts two words, unless it groups the digits of a number. The bound keeps the matcher's memory small.
+_WORD = re.compile(rf"(?:{_ENCLOSED}|\S|(?<=\d)[\xa0\u202f\u2009](?=\d{{3}}(?!\d))){{1,5000}}")
 _INVISIBLE = dict.fromkeys([*range(9), *range(14, 32), 0x7F, 0xAD, 0x200B, 0x200E, 0x200F, 0x2060, 0xFEFF])
 
 
@@ -35,7 +35,7 @@ def decode(data: bytes, encoding: str | None = None) -> str:
     if data.startswith((b"%PDF", b"\xd0\xcf\x11\xe0", b"PK\x03\x04", b"{\\rtf", b"\x89PNG", b"\xff\xd8\xff")):
         raise InputError("It is a document, a picture or an old or locked workbook. Save its table as CSV or xlsx.")
     encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), encoding)
-    if encoding is None and b"\0" in data[:200]:
+    if encoding is None and 8 * data[:200].count(0) > len(data[:200]):
         encoding = "utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"
     try:
         text = data.decode(encoding or "utf-8")
@@ -112,7 +112,8 @@ def check_extent(rows: int, cells: int) -> None:
 
 def clean(cell: str) -> str:
     """A cell without its padding and invisible characters."""
-    return cell.strip() if cell.isalnum() else unicodedata.normalize("NFC", cell.translate(_INVISIBLE)).strip()
+    plain = cell.isascii() and cell.isprintable()
+    return cell.strip() if plain else unicodedata.normalize("NFC", cell.translate(_INVISIBLE)).strip()
 
 
 def split(text: str, delimiter: str | None = None) -> list[list[str]]:
@@ -132,7 +133,7 @@ def split(text: str, delimiter: str | None = None) -> list[list[str]]:
         rows = map(_between_bars, lines(text))
     else:
         rows = _quoted_rows(text, mark)
-    shared = cache(clean)  # a large table repeats a few numbers, so one string serves for each
+    shared = lru_cache(1 << 17)(clean)  # a large table repeats a few numbers, so one string serves for each
     found = [list(map(shared, row)) for row in rows]
     if re.match(r'"?sep=', text, re.IGNORECASE):
         found[0] = []

@@ -4,11 +4,13 @@ import io
 import warnings
 from collections.abc import Iterator
 from contextlib import closing
+from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 from zipfile import ZipFile
 
 from ..simplex.errors import InputError, one_of
-from ..simplex.numbers import exact
+from ..simplex.numbers import Number, exact, tidy
 from .cells import Entry
 from .disk import check_size
 from .text import check_extent, clean
@@ -67,7 +69,16 @@ def _rows(data: bytes, only: str | None, *, results: bool) -> Iterator[tuple[str
 
 def _entry(value: Any) -> Entry:
     if type(value) is float:
-        # Past 15 digits a spreadsheet shows nothing and holds rounding error, unless a fraction explains the digits.
-        number = exact(value)
-        return number if number.denominator <= 10_000 or abs(value) >= 1e15 else exact(f"{value:.15g}")
+        return _meant(value)
     return value if type(value) is int else "" if value is None else clean(str(value))
+
+
+@lru_cache(maxsize=1 << 16)
+def _meant(value: float) -> Number:
+    """A spreadsheet shows 15 digits and holds rounding error beyond them. So 5/3 is known by those 15 alone."""
+    shown = exact(value if abs(value) >= 1e15 else f"{value:.15g}")
+    if shown.denominator <= 10_000:
+        return shown
+    near = Fraction(value).limit_denominator(10_000)
+    telling = abs(near) * near.denominator**2 < 10**11  # some fraction matches any large number, by chance
+    return tidy(near) if telling and f"{float(near):.15g}" == f"{value:.15g}" else shown
