@@ -26,6 +26,7 @@ _ARITHMETIC = {ast.Add: operator.add, ast.Sub: operator.sub, ast.Mult: operator.
 _CHANGERS = {"append", "extend", "insert", "pop", "remove", "clear", "sort", "reverse"}
 _ASSIGNMENT = re.compile(r"^[ \t]*(\w+)[ \t]*(?:=(?!=)|[-+*/]=|\[.*\][ \t]*=(?!=))", re.MULTILINE)
 _BLOCK = re.compile(r"^(?:def|class|for|while|if|elif|else|try|with)\b.*\n((?:[ \t].*\n?|\n)*)", re.MULTILINE)
+_QUOTED = re.compile(r"""#.*|"[^"]*"|'[^']*'""")
 _PASTED = str.maketrans({"−": "-", "–": "-", "×": "*", "\xa0": " ", "“": '"', "”": '"', "\u200b": ""})
 
 
@@ -110,10 +111,13 @@ def _statements(cell: str, wanted: Collection[str], known: Answers) -> Iterator[
     blocks = {line.start() for block in _BLOCK.finditer(cell) for line in _ASSIGNMENT.finditer(cell, *block.span(1))}
     for start, end in zip(starts, [*(later.start() for later in starts[1:]), len(cell)], strict=False):
         lines = cell[start.start() : end].strip().translate(_PASTED).splitlines()[:MOST_LINES]
-        source = ""
+        source, depth = "", 0
         for line in lines[: MOST_LINES if start[1] in wanted else 10]:
             source += line + "\n"
-            known.spend(1 + len(source) // 20)
+            depth += sum((sign in "([{") - (sign in ")]}") for sign in _QUOTED.sub("", line))
+            if depth > 0 and '"""' not in source:
+                continue
+            known.spend(1 + len(source) // 5)
             if body := _parse(f"if 1:\n {source}" if start.start() in blocks else source):
                 source = "\n" * (start.start() in blocks) + source
                 yield from ((statement, source) for statement in body)

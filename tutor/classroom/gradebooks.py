@@ -64,6 +64,8 @@ def read_overrides(path: Path, directory: Directory, points: Sequence[Number], e
             who, what, given, comment = (cells.get(name, "") for name in MARKS_HEADINGS)
             if not (given or comment):
                 continue
+            if given.isdigit() and comment.isdigit():
+                raise InputError(f"Row {number} may mean {given},{comment} points. Use a decimal point, or words.")
             if not (student := directory.find(who)):
                 raise InputError(
                     f"Row {number} names {quote(who)}, who is not in the class. Use an id from grades.csv."

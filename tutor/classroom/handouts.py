@@ -40,7 +40,7 @@ def paragraphs(text: str) -> list[Text]:
 
 def plain_text(text: str) -> str:
     """Text that stays text in Markdown. MathJax does not read across tags, so its delimiters get their own."""
-    marked = r"[&<>\\`*#|~\[\]$\"]|(?<![^\W_])_|_(?![^\W_])|^[-+=]|(?<=\d)[.)](?= )(?<=^\d.)"
+    marked = r"[&<>\\`*#|~\[\]$\"]|(?<![^\W_])_|_(?![^\W_])|^[-+=]|(?<=^\d)[.)](?= )"
     text = re.sub(marked, lambda sign: f"&#{ord(sign[0])};", " ".join(text.split()))
     return re.sub(r"&#(36|92);", r"<span>\g<0></span>", text)
 

@@ -5,6 +5,7 @@ import tomllib
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
+from math import prod
 from pathlib import Path
 from typing import Any
 
@@ -111,6 +112,8 @@ def _item(data: Any, folder: Path) -> Item:
     if not kind.model and not _text(data, "text"):
         raise InputError('It has nothing to ask. Add a line such as text = "Why must the loop be unique?".')
     _only(wishes := data.get("generate", {}), _WISHES, "generate")
+    if isinstance(size := wishes.get("size"), list) and all(type(count) is int for count in size):
+        _check_size(prod(size[:2]))
     options = {name: data.get(name, usual) for name, usual in kind.options.items()}
     if "method" in options:
         one_of(options["method"], METHODS, "starting method")
@@ -156,11 +159,15 @@ def draw(spec: Spec, number: int, student: str) -> Question:
         raise InputError(f"None of {MOST_DRAWS} problems made a fair {item.kind!r} question. Ask less of generate.")
 
 
+def _check_size(cells: int) -> None:
+    if cells > MOST_CELLS:
+        raise InputError(f"Its tableau has more than {MOST_CELLS} cells, too many to do by hand. Make it smaller.")
+
+
 def _worked(question: Question) -> Question:
     if question.problem is not None:
         reduction = question.problem.reduction
-        if len(reduction.rows) * len(reduction.columns) > MOST_CELLS:
-            raise InputError(f"Its tableau has more than {MOST_CELLS} cells, too many to do by hand. Make it smaller.")
+        _check_size(len(reduction.rows) * len(reduction.columns))
     given, key = question.prepare()
     return replace(question, given=plain({**question.given, **given}), key=key)
 

@@ -7,6 +7,7 @@ from itertools import pairwise
 from typing import Any, ClassVar
 
 from ...marking import Verdict, read_cell
+from ...marking.plans import shipped
 from ...show import Block, Grid, Marks, Text, sheet
 from ...simplex.convention import VARIANTS
 from ...simplex.numbers import Cost, spell
@@ -154,10 +155,9 @@ class OnePivot(OnTableau):
             yield name, step if k else replace(step, sheets=sheets)
         if "plan" in values:
             verdict, own = plan_verdict(marks, 2)
-            # Copying the given plan earns nothing, whatever pivot it is said to follow from.
-            if own and self.key["theta"] and all(self.tableau.amounts.get(c, 0) == x for c, x in own.amounts.items()):
-                verdict, own = Verdict("wrong", f"Nothing has moved, but θ is {spell(self.key['theta'])}."), None
             yield "plan", Step(int(verdict.ok), verdict, drawn(own, "Your new plan", [verdict]))
+            if own and not verdict.ok and shipped(own.amounts) == shipped(self.tableau.amounts):
+                own = None  # the given plan's total needs no pivot
         if "cost" in values:
             yield "cost", self.total(values["cost"], self.key["cost"], own)
 

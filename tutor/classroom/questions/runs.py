@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import groupby
 from typing import Any, ClassVar
 
 from ...marking import Verdict
@@ -15,9 +14,12 @@ from ...simplex.numbers import ratio
 from ...simplex.pivots import Loop, Pivot, Pricing
 from ...simplex.potentials import find_potentials
 from ...simplex.starts import METHODS
+from ...simplex.tableau import Cell
 from ..forms import Part
 from .tableaux import OnTableau, Verdicts, drawn, figures_step, plan_verdict, start_step
 from .unit import Judged, Step, Values, blank_sheet, problem_grids, scored
+
+Plan = Sequence[Sequence[Any]]
 
 
 class StartingPlan(OnTableau):
@@ -125,38 +127,48 @@ class FullSolve(StartingPlan):
 
     def judge(self, values: Values) -> Judged:
         # The start stands first even if it was left out, and a plan that is written out twice counts once.
-        written = [values.get("plan", self.key["plan"]), *values.get("plans", ())]
-        pages = [{"plan": next(group)} for _, group in groupby(written, self.real_amounts)]
+        written = self.distinct([values.get("plan", self.key["plan"]), *values.get("plans", ())])
+        pages = [{"plan": plan} for plan in written]
         proof = {name: values[name] for name in ("u", "v") if name in values}
         pages[-1] |= proof
         marks, last = self.check(pages, self.given["method"], finish=True), len(pages)
         yield from self.judge_opening(marks, values)
-        if "plans" in values:
-            yield "plans", self.judge_pivots(marks, [self.real_amounts(page["plan"]) for page in pages])
+        end = marks[last, "optimal"].verdict
+        optimal = end.ok and not end.carried
+        # Another tie-break may give a start that needs no pivot.
+        if "plans" in values or ("plan" in values and optimal and marks[1, "start"].verdict.ok):
+            yield "plans", self.judge_pivots(marks, written)
         # What follows from the last plan counts only if some pivot was tried: otherwise stopping at once would pay.
+        own = plan_verdict(marks, last)[1] if last > 1 or optimal else None
         if "cost" in values:
-            yield (
-                "cost",
-                self.total(values["cost"], self.key["cost"], plan_verdict(marks, last)[1] if last > 1 else None),
-            )
+            yield "cost", self.total(values["cost"], self.key["cost"], own)
         if proof:
-            verdict = marks[last, "potentials"].verdict
-            if last == 1 or not verdict.ok:
+            step = figures_step(marks[last, "potentials"].verdict, len(self.table.lines))
+            if not own or step.credit < 1:
                 true = self.check([{"plan": self.key["plans"][-1], **proof}], None)[1, "potentials"].verdict
-                verdict = true if last == 1 or true.ok or verdict.grade == "unjudged" else verdict
-            yield "u", figures_step(verdict, len(self.table.lines))
+                step = scored(true) if not own or true.ok or step.verdict.grade == "unjudged" else step
+            yield "u", step
 
-    def real_amounts(self, plan: Sequence[Sequence[Any]]) -> tuple[Any, ...]:
-        """What tells one plan from another, however its zeros and its dummy line are written."""
+    def outline(self, plan: Plan) -> tuple[Any, ...]:
+        """A plan's real amounts, however its empty cells and its dummy line are written."""
         return tuple(plan[i][j] or 0 for i in range(len(self.problem.supply)) for j in range(len(self.problem.demand)))
 
-    def judge_pivots(self, marks: Verdicts, plans: Sequence[tuple[Any, ...]]) -> Step:
+    def distinct(self, plans: Sequence[Plan]) -> list[Plan]:
+        """Plans without those that are only written out again. One whose basic zero has moved is a pivot with θ = 0."""
+        kept = [plans[0]]
+        for plan in plans[1:]:
+            zeros = _zeros(plan), _zeros(kept[-1])
+            if self.outline(plan) != self.outline(kept[-1]) or (all(zeros) and zeros[0] != zeros[1]):
+                kept.append(plan)
+        return kept
+
+    def judge_pivots(self, marks: Verdicts, written: Sequence[Plan]) -> Step:
         """Four fifths for the pivots, and one for ending at an optimum.
 
         A legal path earns all, however short. Any other is weighed against the key's, so a shortcut earns nothing.
         """
-        last = len(plans)
-        key = [plan for plan, _ in groupby(map(self.real_amounts, [self.key["plan"], *self.key["plans"]]))]
+        last, plans = len(written), list(map(self.outline, written))
+        key = list(map(self.outline, [self.key["plan"], *self.key["plans"]]))
         verdicts, sheets, right = [], [], set()
         for k in range(2, last + 1):
             verdict, tableau = plan_verdict(marks, k)
@@ -166,7 +178,9 @@ class FullSolve(StartingPlan):
             slipped = k <= len(key) and plans[k - 2] != key[k - 2] and plans[k - 1] == key[k - 1]
             if slipped and not verdict.ok and verdict.grade != "unreadable":
                 verdict = Verdict("right", "This is the right plan.")
-            right |= {plans[k - 1]} if verdict.ok else set()
+            right |= (
+                {(plans[k - 1], _zeros(written[k - 1]))} if verdict.ok else set()
+            )  # going round in circles earns once
             verdicts.append(replace(verdict, message=f"Pivot {k - 1}: {verdict.message}"))
             stop = [marks[last, "optimal"].verdict] * (k == last)
             sheets += drawn(tableau, f"Your plan after pivot {k - 1}", [verdict, *stop])
@@ -185,3 +199,9 @@ class FullSolve(StartingPlan):
 
     def working(self) -> Sequence[Any]:
         return self.solution.steps.of(FirstPlan, Pricing, Loop, Pivot)
+
+
+def _zeros(plan: Plan) -> frozenset[Cell]:
+    """A plan's basic zeros. Where no cell is left empty, a 0 marks an empty one."""
+    cells = {(i, j): amount for i, row in enumerate(plan) for j, amount in enumerate(row)}
+    return frozenset(cell for cell, amount in cells.items() if amount == 0 and None in cells.values())

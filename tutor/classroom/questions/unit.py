@@ -134,7 +134,9 @@ class Question(ABC):
         values = {name: value for name, value in values.items() if names[name] not in lacking}
         try:
             judged = {names[name]: step for name, step in self.judge(values)} if values else {}
-            found = {label: Step(0, lacking[label]) if label in lacking else judged[label] for label in self.steps}
+            found = {label: Step(0, verdict) for label, verdict in lacking.items()}
+            found |= {label: step for label, step in judged.items() if lacking.get(label, BLANK) is BLANK}
+            found = {label: found[label] for label in self.steps}
         except Exception as error:  # an answer that no judge foresaw must neither stop the class nor score 0 unseen
             fault = Verdict("unreadable", f"The grader could not mark this answer ({type(error).__name__}: {error}).")
             found = dict.fromkeys(self.steps, Step(0, fault))

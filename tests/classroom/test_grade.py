@@ -1,0 +1,239 @@
+"""Whose a file is, what waits for a person, marks by hand, gradebooks, limits, and the Gradescope autograder."""
+
+import json
+import os
+import subprocess
+import sys
+import zipfile
+
+import pytest
+
+import tutor
+from tests.classroom.conftest import EXERCISES, SPEC, contents, grades, rows
+from tutor.classroom import collect
+from tutor.cli import main
+
+
+def key(quiz, student, *, line=True, metadata=True, wrong=False):
+    notebook = json.loads((quiz / "given" / "key" / f"{student}.ipynb").read_text(encoding="utf-8"))
+    if wrong:  # which costs 1 point
+        notebook["cells"][3]["source"][-1] = "q1_cost = 1"
+    if not line:
+        del notebook["cells"][1]
+    return json.dumps(notebook if metadata else {"cells": notebook["cells"]})
+
+
+def run(quiz, files=(), **options):
+    """Each student's score and status, once some files have been handed in."""
+    for name in files:
+        (quiz / "in" / name).parent.mkdir(exist_ok=True)
+        (quiz / "in" / name).write_text(files[name], encoding="utf-8")
+    tutor.grade(quiz / "in", quiz / "given", quiz / "out", **options)
+    return {student: f"{row['score']} {row['status']}".strip() for student, row in grades(quiz / "out").items()}
+
+
+def page(quiz, name="report"):
+    return (quiz / "out" / f"{name}.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("name", "line", "metadata"),
+    [
+        ("Untitled.ipynb", True, False),
+        ("Untitled.ipynb", False, True),
+        ("s02.ipynb", False, False),
+        ("Copy of S02 (1).ipynb.txt", False, False),
+        ("quiz Green Two.ipynb", False, False),
+        ("s02/work.ipynb", False, False),
+        ("twogreen_LATE_812_9001_quiz-1.ipynb", False, False),
+        ("LATE_anon_ab12_9001_quiz.ipynb", True, False),
+        ("Green Two_7_assignsubmission_file/s01.ipynb", False, False),
+        ("Green Two_7_assignsubmission_file_quiz.ipynb", False, False),
+        ("Quiz_1_s02_attempt_2019-01-31-02-51-33_quiz.ipynb", False, False),
+    ],
+)
+def test_one_clue_tells_whose_a_file_is(name, line, metadata, quiz):
+    found = run(quiz, {name: key(quiz, "s02", line=line, metadata=metadata)})
+    assert found == {"s01": "missing", "s02": "13 marked", "s03": "missing"}
+
+
+def test_a_number_in_a_name_does_not_overrule_the_notebook(quiz):
+    (quiz / "roster.csv").write_text("student,name\n1,\n2,\n3,\n")
+    tutor.assign(quiz / "spec.toml", quiz / "roster.csv", quiz / "given", exam=False, replace=True)
+    files = {"hw_1_2_final.ipynb": key(quiz, "2"), "Some Body_1_assignsubmission_file_a.ipynb": key(quiz, "3")}
+    assert run(quiz, files) == {"1": "missing", "2": "13 marked", "3": "13 marked"}
+
+
+def test_a_file_that_is_nobody_s_is_listed(quiz):
+    assert set(run(quiz, {"mystery.ipynb": key(quiz, "s01", line=False, metadata=False)}).values()) == {"missing"}
+    assert "mystery.ipynb" in page(quiz)
+
+
+@pytest.mark.parametrize("disguised", [False, True])
+def test_another_student_s_variant_waits_and_stays_off_the_feedback(disguised, quiz):
+    copied = key(quiz, "s01").replace("s01", "s02") if disguised else key(quiz, "s01")
+    found = run(quiz, {"onered_1_9001_a.ipynb": key(quiz, "s01"), "twogreen_2_9002_s01.ipynb": copied})
+    assert found["s01"] == "13 marked" and found["s02"].endswith("review") and float(found["s02"].split()[0]) < 5
+    assert "answers the variant of Red One (s01)" in page(quiz)
+    assert "s01" not in page(quiz, "feedback/s02") and "Red One" not in page(quiz, "feedback/s02")
+
+
+def test_of_two_files_the_later_counts_and_otherwise_a_person_chooses(quiz):
+    files = {"onered_1_9999_a.ipynb": key(quiz, "s01"), "onered_1_10000_a.ipynb": key(quiz, "s01", wrong=True)}
+    files |= {"a.ipynb": key(quiz, "s02"), "b.ipynb": key(quiz, "s02", wrong=True)}
+    files |= {"s03.ipynb": key(quiz, "s03"), "s03 (1).ipynb": key(quiz, "s03"), "s03.pdf": "a scan"}
+    found = run(quiz, files)
+    assert (found["s01"], found["s02"].split()[1], found["s03"]) == ("12 marked", "review", "13 marked")
+    assert "Doubled" in page(quiz)
+    assert run(quiz, {"onered_1_10001_a.ipynb": "{"})["s01"] == "12 review"
+
+
+def test_another_assignment_s_notebook_waits(quiz):
+    assert run(quiz, {"s01.ipynb": key(quiz, "s01").replace("Quiz", "Test")})["s01"] == "13 review"
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["", "[]", "null", '{"cells": 3}', '{"cells": [3]}', '{"cells": [{"source": [3]}]}', "[" * 10**5, '{"cells": []}'],
+    ids=lambda text: text[:30],
+)
+def test_one_broken_file_does_not_stop_the_class(text, quiz):
+    found = run(quiz, {"s01.ipynb": text, "s02.ipynb": key(quiz, "s02")})
+    assert found == {"s01": "unreadable", "s02": "13 marked", "s03": "missing"}
+
+
+def test_an_answer_stays_text(quiz):
+    run(quiz, {"s01.py": 'q1_cost = "<script>x</script>\\ud800"\nq1_plan = <script>x\nq2_entering = "<script>x"'})
+    assert all(
+        "&lt;script&gt;x" in text and "<script>x" not in text for text in (page(quiz), page(quiz, "feedback/s01"))
+    )
+
+
+def test_a_zip_is_never_unpacked_and_its_entries_have_limits(quiz, monkeypatch):
+    with zipfile.ZipFile(quiz / "in/all.zip", "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("../../s01.ipynb", key(quiz, "s01"))
+        archive.writestr("s02.ipynb", " " * (collect.MOST_BYTES + 1))
+        archive.writestr("s03.ipynb", key(quiz, "s03"), zipfile.ZIP_BZIP2)
+        archive.writestr("__MACOSX/._s01.ipynb", "litter")
+    before = set(contents(quiz))
+    graded = tutor.grade(quiz / "in/all.zip", quiz / "given", quiz / "out")
+    assert [x.status for x in graded.results] == ["marked", "unreadable", "unreadable"] and not graded.strays
+    assert {path.parts[0] for path in contents(quiz).keys() - before} == {"out"}
+    for limit in ("MOST_FILES", "MOST_UNPACKED"):
+        with monkeypatch.context() as patch, pytest.raises(tutor.InputError, match="the limit"):
+            patch.setattr(collect, limit, 2)
+            tutor.grade(quiz / "in/all.zip", quiz / "given", quiz / "out")
+
+
+def test_marks_by_hand_settle_what_waits_and_regrading_keeps_them(quiz):
+    files = {"s01.ipynb": key(quiz, "s01").replace("q1_cost = ", "q1_cost = f() + "), "s02.ipynb": "{"}
+    assert run(quiz, files) == {"s01": "12 review", "s02": "unreadable", "s03": "missing"}
+    assert [(x["student"], x["question"]) for x in rows(quiz / "out/marks.csv")] == [("s01", "1"), ("s02", "total")]
+    marks = b"student;question;points;comment\ns01;1;4,5;Type <b>it</b> out\ns02;total;7;\ns03;Q2;8;\n"
+    (quiz / "out/marks.csv").write_bytes(marks)
+    for _ in range(2):
+        assert run(quiz) == {"s01": "12.5 marked", "s02": "7 marked", "s03": "8 review"}
+    assert (quiz / "out/marks.csv").read_bytes() == marks
+    assert "Type &lt;b&gt;it" in page(quiz, "feedback/s01")
+
+
+@pytest.mark.parametrize(
+    ("row", "says"),
+    [
+        ("s09,1,1,", "not in the class"),
+        ("s01,3,1,", "from 1 to 2"),
+        ("s01,1,6,", "from 0 to 5"),
+        ("s01,1,two,", "not a number"),
+        ("s01,1,1,\ns01,1,2,", "second time"),
+        ("s01,1,4,5,", "4,5"),
+    ],
+)
+def test_a_bad_mark_stops_the_run_and_changes_nothing(row, says, quiz):
+    run(quiz, {"s01.ipynb": key(quiz, "s01")})
+    (quiz / "out/marks.csv").write_text(f"student,question,points,comment\n{row}\n")
+    before = contents(quiz / "out")
+    with pytest.raises(tutor.InputError, match=says):
+        run(quiz)
+    assert contents(quiz / "out") == before
+
+
+def test_a_folder_of_other_results_or_other_files_is_refused(quiz):
+    run(quiz)
+    (quiz / "spec.toml").write_text(SPEC.replace("Quiz", "Test"))
+    tutor.assign(quiz / "spec.toml", quiz / "roster.csv", quiz / "other", exam=False)
+    with pytest.raises(tutor.InputError, match="another assignment"):
+        tutor.grade(quiz / "in", quiz / "other", quiz / "out")
+    (quiz / "grades.csv").write_text("the instructor's own")
+    with pytest.raises(tutor.InputError, match="would be replaced"):
+        tutor.grade(quiz / "in", quiz / "given", quiz)
+
+
+def test_a_later_format_or_a_damaged_assignment_is_named(quiz):
+    text = (quiz / "given/assignment.json").read_text()
+    for changed, says in ((text.replace('"format": 1', '"format": 2', 1), "Update"), (text[:-40], "damaged")):
+        (quiz / "given/assignment.json").write_text(changed)
+        with pytest.raises(tutor.InputError, match=says):
+            run(quiz)
+
+
+def test_a_fresh_canvas_sheet_keeps_all_else(quiz):
+    sheet = "Student,ID,SIS Login ID,Section,Essay (1),Quiz (2)\n"
+    sheet += '"Two, Green",7,x,A,-1,\n"Else, Body",8,s01,A,3,\nOther,9,y,A,4,5\n'
+    (quiz / "book.csv").write_text(sheet)
+    run(
+        quiz,
+        {"s01.ipynb": key(quiz, "s01", wrong=True), "s02.ipynb": key(quiz, "s02"), "s03.ipynb": key(quiz, "s03")},
+        gradebook=quiz / "book.csv",
+    )
+    assert [(x["Essay (1)"], x["Quiz (2)"]) for x in rows(quiz / "out/canvas.csv")] == [
+        ("-1", "13"),
+        ("3", "12"),
+        ("4", "5"),
+    ]
+    assert "no row for Blue Three (s03)" in page(quiz)
+
+
+def test_a_moodle_sheet_in_another_language(quiz):
+    sheet = 'ID,Nimi,Tila,Arvosana,Enintään\nOsallistuja 5,Red One,-,,"100,00"\n'
+    (quiz / "book.csv").write_text(sheet, encoding="utf-8")
+    files = {"s01.ipynb": key(quiz, "s01", wrong=True)}
+    with pytest.raises(tutor.InputError, match="--column"):
+        run(quiz, files, gradebook=quiz / "book.csv")
+    assert not (quiz / "out").exists()
+    run(quiz, files, gradebook=quiz / "book.csv", column="Arvosana")
+    assert rows(quiz / "out/moodle.csv")[0]["Arvosana"] == "92,31"
+
+
+def test_the_sample_class_is_graded_as_when_it_was_stored(tmp_path):
+    """This holds format 1 to its promise: its problems come from the file, whatever the generator now draws."""
+    sample = EXERCISES / "sample-class"
+    tutor.grade(sample / "submissions", sample, tmp_path)
+    scores = [row["score"] for row in grades(tmp_path).values()]
+    assert scores[:8] == ["40", "40", "33.5", "31.5", "15", "37", "39", "37"] and scores[9] == ""
+
+
+@pytest.mark.parametrize(
+    ("account", "owner", "score", "doubted"),
+    [("Red One", "s01", 13, False), ("Nobody", "s02", 13, True), ("Red One", "s02", None, True)],
+)
+def test_the_autograder_runs_from_its_zip_on_the_standard_library_alone(account, owner, score, doubted, quiz):
+    assert main(["gradescope", str(quiz / "given"), "--out", str(quiz / "auto.zip")]) == 0
+    with zipfile.ZipFile(quiz / "auto.zip") as archive:
+        assert archive.getinfo("run_autograder").external_attr >> 16 & 0o111 and "setup.sh" in archive.namelist()
+        archive.extractall(quiz / "source")
+    (quiz / "submission").mkdir()
+    (quiz / "submission/work.ipynb").write_text(key(quiz, owner))
+    (quiz / "submission_metadata.json").write_text(json.dumps({"users": [{"name": account, "email": "a@example.org"}]}))
+    if os.name == "nt":
+        subprocess.run(
+            [sys.executable, "-S", "-m", "tutor.classroom.gradescope", quiz], cwd=quiz / "source", check=True
+        )
+    else:
+        (python := quiz / "in/python3.11").write_text(f'#!/bin/sh\nexec "{sys.executable}" -S "$@"\n')
+        python.chmod(0o755)
+        path = f"{python.parent}{os.pathsep}{os.environ['PATH']}"
+        subprocess.run(["bash", quiz / "source/run_autograder", quiz], env={**os.environ, "PATH": path}, check=True)
+    results = json.loads((quiz / "results/results.json").read_text())
+    assert results["score"] == sum(test.get("score", 0) for test in results["tests"])
+    assert results["score"] == score if score else results["score"] < 5
+    assert [test["visibility"] for test in results["tests"]] == ["after_published"] * 2 + ["hidden"] * doubted
