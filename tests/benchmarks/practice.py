@@ -10,7 +10,11 @@ from tests.browser.lab import Lab, chromium, server
 # From a click on a button until the reply is in the page and laid out.
 CLICK = """(board, name) => new Promise((done) => {
   const began = performance.now();
-  const watch = new MutationObserver(() => { watch.disconnect(); board.offsetHeight; done(performance.now() - began); });
+  const watch = new MutationObserver(() => {
+    watch.disconnect();
+    board.offsetHeight;
+    done(performance.now() - began);
+  });
   watch.observe(board, { attributeFilter: ["data-calls"] });
   board.querySelector(`button[name=${name}]`).click();
 })"""

@@ -20,7 +20,8 @@ def said(outcome):
         (1, 1, {"cost": 18}, "adds up the unit costs"),
         (1, 1, {"costs": 385}, "check(cost=...)"),
         (1, 2, {"short": "Dene"}, "Dene gets 50 and needs 35"),
-        (1, 3, {"dummy": "column"}, "would widen the gap"),
+        (1, 3, {"plan": [[20, 25, 0], [0, 0, 40]]}, "the other way round"),
+        (1, 3, {"plan": [[20, 5, 20], [0, 20, 20]]}, "form a loop"),
         (1, 4, {"t": (0, 25)}, "the lower limit."),
         (1, 4, {"plan": [[25, 5], [0, 20]]}, "cost 235, but there is a better one"),
         (2, 3, {"third": [3, 2, 7, 6, 10]}, "crossed out"),
@@ -36,14 +37,15 @@ def said(outcome):
         (4, 2, {"v": [5, 5, 6]}, "more than the cost"),
         (4, 3, {"empty": ("4", "inf"), "basic": (-5, 3)}, "lower and upper limits"),
         (4, 4, {"cost": 685}, "beyond the range"),
-        (5, 1, {"plan": [[20, 10, None, None], [None, 20, None, None], [None, None, 15, 25]]}, "Too few basic cells"),
-        (5, 4, {"other": [[40, 5, 0], [0, 35, 0], [0, 5, 30]]}, "the plan that you were given"),
-        (5, 4, {"between": [[40, 5, 0], [0, 5, 30], [0, 35, 0]]}, "only a part"),
-        (5, 5, {"plan": [[5, 35, 0], [10, 0, 40]]}, "South→Frome is closed"),
-        (5, 5, {"model": tutor.Problem([[9, 8, 10], [8, 10, None]], [40, 50], [30, 35, 40])}, "maximize=True"),
+        (5, 1, {"dummy": "column"}, "would widen the gap"),
+        (5, 2, {"plan": [[20, 10, None, None], [None, 20, None, None], [None, None, 15, 25]]}, "Too few basic cells"),
+        (5, 5, {"other": [[40, 5, 0], [0, 35, 0], [0, 5, 30]]}, "the plan that you were given"),
+        (5, 5, {"between": [[40, 5, 0], [0, 5, 30], [0, 35, 0]]}, "only a part"),
+        (5, 6, {"plan": [[5, 35, 0], [10, 0, 40]]}, "South→Frome is closed"),
+        (5, 6, {"model": tutor.Problem([[9, 8, 10], [8, 10, None]], [40, 50], [30, 35, 40])}, "maximize=True"),
         (
             5,
-            6,
+            7,
             {"model": tutor.Problem([[10, 12, 14], [99, 13, 15], [99, 99, 16]], [30, 40, 20], [20, 25, 35])},
             "None",
         ),
@@ -56,7 +58,7 @@ def test_a_wrong_answer_is_told_why(number, k, answers, says):
 def test_a_model_may_be_in_any_named_order_and_may_write_its_dummy():
     assert lesson(1)[5].check(SALT.but(costs=SALT.costs[::-1], supply=[40, 60], sources=["fell", "moor"])).ok
     costs = [[10, 12, 14, 0], [None, 13, 15, 0], [None, None, 16, 0]]
-    assert lesson(5)[6].check(tutor.Problem(costs, [30, 40, 20], [20, 25, 35, 10])).ok
+    assert lesson(5)[7].check(tutor.Problem(costs, [30, 40, 20], [20, 25, 35, 10])).ok
     assert "Moor→Ings is 8" in said(lesson(1)[5].check(SALT.but(costs=[[8, 18, 12], [14, 6, 16]])))
 
 
@@ -88,7 +90,7 @@ def rectangles_only(basis, entering):
         (3, 6, lambda costs, basis: sys.exit(), "SystemExit"),
         (3, 7, rectangles_only, "is 3×3"),  # the smallest table with a loop of six corners
         (4, 6, lambda c, x, u, v: all(k >= a + b for r, a in zip(c, u) for k, b in zip(r, v)), "is used"),  # noqa: B905
-        (5, 7, lambda m, n, cells: [], "1 cell short"),
+        (5, 8, lambda m, n, cells: [], "1 cell short"),
     ],
 )
 def test_a_faulty_function_is_shown_its_smallest_failure(number, k, function, says):
@@ -120,8 +122,8 @@ def test_a_function_may_spoil_its_arguments():
 def test_the_lesson_shows_progress_and_starts_afresh():
     exercises = lesson(1)
     exercises[1].check(385)
-    exercises[3].check(dummy="row")
-    assert [text in str(exercises) for text in ("✓ Solved", "1 of 3 right", "Not answered")] == [True] * 3
+    exercises[3].check(most=4)
+    assert [text in str(exercises) for text in ("✓ Solved", "1 of 2 right", "Not answered")] == [True] * 3
     assert "Solved" not in str(lesson(1))
     for ask in (lambda: exercises[0], lambda: exercises["1"], lambda: lesson(99)):
         with pytest.raises(tutor.InputError):

@@ -199,7 +199,7 @@ def theta_seen_in_the_next_plan(seed, name):
 
 @injects("plus-corner-leaves", "both-dropped", "too-few-cells", "zero-closes-loop")
 def basis(seed, name):
-    problem, amounts, page, loop, after = iteration(seed, amounts=5)
+    problem, amounts, page, loop, _ = iteration(seed, amounts=5)
     shipped = {x: amount for x, amount in amounts.items() if amount}
     if name == "plus-corner-leaves":
         return first_fault(problem, [page | {"leaving": named(loop[2])}]) if loop else None

@@ -93,7 +93,7 @@ class Exercise(Shown):
     def check(self, *unnamed: Any, **answers: Any) -> Outcome:
         """Check your answers, given by name. Those that you leave as `...` wait for later."""
         if len(unnamed) == len(self.names) == 1 and not answers:
-            unnamed, answers = (), {self.names[0]: unnamed[0]}
+            return self.check(**dict(zip(self.names, unnamed, strict=True)))
         if unnamed or not set(answers) <= set(self.names):
             form = ", ".join(f"{name}=..." for name in self.names)
             marks = [Marked(self.title, Verdict("unreadable", f"Give each answer by its name: check({form})."))]

@@ -82,6 +82,7 @@ def _try(function: Any, case: Case, fault: Fault) -> tuple[str | None, str]:
     printed, short = io.StringIO(), Repr()
     short.maxlist = short.maxtuple = short.maxdict = 12
     short.maxother = 200
+    found: str | None
     try:
         with redirect_stdout(printed), _bounded(function):
             result = function(*deepcopy(list(case.values())))

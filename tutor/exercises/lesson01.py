@@ -3,11 +3,14 @@
 from typing import Any
 
 from ..generator.dice import Dice
-from ..marking import Verdict
-from ..marking.answers import read_line, read_word
-from ..marking.starts import judge_dummy
+from ..marking import Verdict, read_amounts
+from ..marking.answers import read_line
+from ..marking.plans import judge_basis
 from ..marking.verdicts import wrong
+from ..simplex.numbers import spell
 from ..simplex.problem import Problem
+from ..simplex.tableau import Tableau
+from ..simplex.tree import any_loop
 from .exercise import Exercise, Part
 from .functions import Case, function, random_tableau, truth
 from .judges import feasible, interval, model, number
@@ -18,9 +21,10 @@ DAIRY = Problem(
 )
 USUAL = [[10, 0, 30], [15, 35, 0]]
 CLERKS = [[25, 0, 15], [0, 50, 0]]
-TIMBER = Problem(
-    [[5, 8, 6], [7, 4, 9]], [45, 30], [20, 25, 40], sources=["Glen", "Holt"], destinations=["Ince", "Jarrow", "Kirk"]
+FLOUR = Problem(
+    [[5, 8, 6], [7, 4, 9]], [45, 40], [20, 25, 40], sources=["Mill", "Weir"], destinations=["Otley", "Penn", "Quorn"]
 )
+SPREAD = [[20, 10, 15], [0, 15, 25]]
 TRAP = Problem([[1, 2], [2, 10]], [30, 20], [25, 25], sources=["Near", "Far"], destinations=["Town", "Isle"])
 SALT = Problem(
     [[loading + 2 * km for km in row] for loading, row in ((3, (4, 9, 6)), (5, (7, 3, 8)))],
@@ -49,8 +53,16 @@ def _goes_short(answer: Any) -> Verdict:
     return Verdict("right" if gets < needs else "wrong", f"{table.name(line)} gets {gets} and needs {needs}.")
 
 
-def _dummy(answer: Any) -> Verdict:
-    return judge_dummy(TIMBER.table(), read_word(answer, ("row", "column", "none")))
+def _untangled(plan: Any) -> Verdict:
+    if not (verdict := feasible(FLOUR)(plan)):
+        return verdict
+    table = FLOUR.table()
+    own, given = (Tableau(table, read_amounts(table, x).shipped) for x in (plan, SPREAD))
+    if any_loop(own.amounts):
+        return judge_basis(table, own.amounts)
+    if own.cost > given.cost:
+        return wrong(f"{verdict.message} The given plan costs {spell(given.cost)}: go the other way round the loop.")
+    return Verdict("right", f"{verdict.message} It has no loop, and the given plan costs {spell(given.cost)}.")
 
 
 def _draw_plan(dice: Dice, m: int, n: int) -> Case:
@@ -91,13 +103,13 @@ EXERCISES = [
         [drawn(DAIRY, CLERKS, "The clerk's plan")],
     ),
     Exercise(
-        "Not enough timber",
+        "One route too many",
         [
-            Part("Dummy", "dummy", _dummy),
-            Part("Its amount", "amount", number(sum(TIMBER.demand) - sum(TIMBER.supply), "Compare the two totals.")),
-            Part("Plan", "plan", feasible(TIMBER)),
+            Part("Most routes", "most", number(sum(FLOUR.table().shape) - 1, "Count the edges of a tree.")),
+            Part("Basic plan", "plan", _untangled),
         ],
-        TIMBER,
+        FLOUR,
+        [drawn(FLOUR, SPREAD)],
     ),
     Exercise(
         "The cheapest route is a trap",

@@ -17,6 +17,7 @@ from ..simplex.tableau import Tableau
 from .exercise import Exercise, Judge, Part
 from .functions import Case, function, random_problem
 from .judges import number, start_parts
+from .tableaux import found_out
 
 GRAIN = Problem(
     [[2, 4, 5, 1], [12, 16, 15, 17], [9, 16, 11, 11]],
@@ -66,7 +67,7 @@ def _classmate() -> Exercise:
 
     def judge_line(answer: Any) -> Verdict:
         if (line := read_line(table, answer)) in slip.places:
-            return Verdict("right", slip.message.replace("You have", "Your classmate has").replace("Yours", "It"))
+            return found_out(slip)
         return wrong(f"The first wrong penalty is not {table.name(line)}'s. Only open cells count.")
 
     rows = [

@@ -1,10 +1,12 @@
-"""Exercises for lesson 5: degeneracy, several optima, profits and closed routes."""
+"""Exercises for lesson 5: dummies, degeneracy, several optima, profits and closed routes."""
 
 from typing import Any
 
 from ..generator.dice import Dice
 from ..marking import Verdict, check_start, read_amounts, read_cell, read_number
+from ..marking.answers import read_word
 from ..marking.plans import judge_basis, shipped
+from ..marking.starts import judge_dummy
 from ..marking.verdicts import wrong
 from ..models.solve import start
 from ..show.words import count, names
@@ -14,9 +16,12 @@ from ..simplex.tableau import Cell
 from ..simplex.tree import any_loop, find_loop
 from .exercise import Exercise, Part
 from .functions import Case, function, random_tableau
-from .judges import feasible, model
+from .judges import feasible, model, number
 from .tableaux import drawn, find_the_mistake, iteration_parts
 
+TIMBER = Problem(
+    [[3, 9, 5], [8, 6, 7]], [45, 30], [20, 25, 40], sources=["Glen", "Holt"], destinations=["Ince", "Jarrow", "Kirk"]
+)
 SAND = Problem(
     [[6, 4, 9, 7], [3, 8, 5, 6], [7, 5, 4, 8]],
     [30, 20, 40],
@@ -77,6 +82,10 @@ CANOES = Problem(
 )
 
 
+def _dummy(answer: Any) -> Verdict:
+    return judge_dummy(TIMBER.table(), read_word(answer, ("row", "column", "none")))
+
+
 def _basic_start(plan: Any) -> Verdict:
     table = SAND.table()
     return check_start(SAND, "northwest", plan) and judge_basis(table, read_amounts(table, plan).amounts)
@@ -127,6 +136,15 @@ def _zeros(result: Any, m: int, n: int, cells: list[Cell]) -> str | None:
 
 
 EXERCISES = [
+    Exercise(
+        "Not enough timber",
+        [
+            Part("Dummy", "dummy", _dummy),
+            Part("Its amount", "amount", number(sum(TIMBER.demand) - sum(TIMBER.supply), "Compare the two totals.")),
+            Part("Plan", "plan", feasible(TIMBER)),
+        ],
+        TIMBER,
+    ),
     Exercise(
         "A start that is one cell short",
         [Part("Basic plan", "plan", _basic_start), Part("Where a zero may not go", "barred", _barred_cell)],

@@ -15,7 +15,7 @@ from ..simplex.model import Model
 from ..simplex.numbers import spell
 from ..simplex.run import as_costs
 from ..simplex.tableau import Table
-from .exercise import Exercise, Judgement, Part
+from .exercise import Exercise, Part
 
 # For each step, the keywords that its judge needs. "plan" is the plan after the pivot.
 STEPS = {
@@ -98,6 +98,12 @@ def _read_step(answer: Any) -> str:
     return found[0]
 
 
+def found_out(slip: Verdict) -> Verdict:
+    """The verdict for one who has found another's slip."""
+    name = f"{slip.mistake.title}. " if slip.mistake else ""
+    return Verdict("right", f"{name}Its author would be told: “{slip.message}”")
+
+
 def find_the_mistake(
     title: str, problem: Model, tableaux: Sequence[Mapping[str, Any]], start: Any, *more: Part
 ) -> Exercise:
@@ -107,16 +113,15 @@ def find_the_mistake(
     if (first := report.first_wrong) is None or first.verdict.grade != "wrong":
         raise ValueError(f"The working of {title!r} needs a mistake. {report.message}")
 
-    def judge(tableau: Any, step: Any) -> Judgement:
+    def judge(tableau: Any, step: Any) -> Verdict:
         number, skills = read_number(tableau, "The tableau"), WORDS[_read_step(step)]
         marks = [mark for mark in report.marks if mark.number == number and mark.skill in skills]
         if first in marks:
-            mistake = first.verdict.mistake
-            return Verdict("right", first.verdict.message), [Text(f"{mistake.title}.", "quiet")] if mistake else []
+            return found_out(first.verdict)
         if not marks:
             return wrong(f"The working has no such step in tableau {spell(number)}.")
         if all(mark.verdict.ok and not mark.verdict.carried for mark in marks):
-            return wrong(f"That step is sound. {marks[0].verdict.message}")
+            return wrong("That step is sound. Work each step yourself, and compare.")
         return wrong("Something is amiss there, but the trouble began earlier.")
 
     pages = [_page(table, page, k) for k, page in enumerate(read_pages(table, tableaux, None), 1)]

@@ -22,11 +22,6 @@ class Mistake:
 
 
 _BY_LESSON = {
-    "01-the-problem": {
-        "dummy-forgotten": "The dummy forgotten",
-        "dummy-wrong-side": "The dummy on the wrong side",
-        "dummy-needless": "A dummy in a balanced problem",
-    },
     "02-starting-plans": {
         "penalty-crossed-out": "A penalty taken over crossed-out cells",
         "penalty-range": "A penalty taken as largest minus smallest",
@@ -53,13 +48,16 @@ _BY_LESSON = {
         "plus-corner-leaves": "A + corner made to leave",
         "stopped-early": "Stopping early",
         "start-called-optimal": "A starting plan called optimal",
+        "other-convention": "Not the convention that was set",
     },
     "05-special-cases": {
+        "dummy-forgotten": "The dummy forgotten",
+        "dummy-wrong-side": "The dummy on the wrong side",
+        "dummy-needless": "A dummy in a balanced problem",
         "too-few-cells": "Too few basic cells",
         "zero-closes-loop": "A zero that closes a loop",
         "theta-skips-zero": "A basic zero overlooked in finding θ",
         "both-dropped": "Both tied cells dropped",
-        "other-convention": "Not the convention that was set",
     },
     "06-two-stages": {"fict-sign": "The sign at O_fict"},
     "07-two-criteria": {"weights-swapped": "The weights swapped", "weights-negative": "A negative weight"},
