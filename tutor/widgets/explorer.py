@@ -121,7 +121,8 @@ class Explorer:
         self._slider.style.description_width = self._list.style.description_width = "initial"
         self._picture = _Picture(layout={"flex": "0 0 auto"})
         self._verdict, self._modes = ipywidgets.HTML(layout={"min_height": "68px"}), ipywidgets.HTML()
-        self._plan = ipywidgets.HTML(layout={"flex": "1 1 420px", "min_width": "0"})
+        room = 150 + 60 * len(curve.problem.reduction.columns) if curve.steps else 0  # a wide tableau goes below
+        self._plan = ipywidgets.HTML(layout={"flex": f"1 1 {max(room, 420)}px", "min_width": "0"})
         wrapping = {"flex_flow": "row wrap"}
         controls = ipywidgets.HBox([self._slider, self._readout, self._list], layout=wrapping)
         middle = ipywidgets.HBox([self._picture, self._plan], layout=wrapping)

@@ -60,8 +60,9 @@ def _listed(basis: Basis) -> tuple[list[tuple[Route, Linear]], str]:
     lines, sense = list(basis.reduced_costs()), basis.problem.sense
     if len(lines) <= MOST_ROUTES:
         return lines, ""
-    soonest = sorted(lines, key=lambda pair: pair[1].root(sense) or 1)[: MOST_ROUTES // 2]
-    return sorted(soonest), f"The {len(soonest)} reduced costs, of {len(lines)}, that reach 0 soonest"
+    roots = sorted((root, route, line) for route, line in lines if (root := line.root(sense)) is not None)
+    soonest = [(route, line) for _, route, line in roots[: MOST_ROUTES // 2]]
+    return sorted(soonest), f"Of the {len(lines)} reduced costs, the {len(soonest)} that will change sign soonest"
 
 
 def reduced_grid(basis: Basis, interval: Interval | None = None) -> Grid:
@@ -120,7 +121,8 @@ def _opening(step: Opening) -> Iterator[Block]:
 def _basis(basis: Basis) -> Iterator[Block]:
     if not is_large(basis.problem):
         yield basis_sheet(basis)
-    yield reduced_grid(basis)
+    grid = reduced_grid(basis)
+    yield grid if grid.rows else Text("No reduced cost changes sign before λ = 1.")
 
 
 @describe.register
