@@ -2,18 +2,37 @@
 
 >>> import tutor
 >>> problem = tutor.Problem([[4, 6], [3, 8]], supply=[30, 20], demand=[25, 25])
->>> tutor.solve(problem).value
-230
+>>> solution = tutor.solve(problem, start="northwest")
+>>> solution.value, solution.plan
+(230, [[5, 25], [20, 0]])
+>>> print(solution.steps.of("Loop")[0].theta)
+20
+
+Problems, steps and results all display themselves in a notebook, and print as text. Each name has its own help.
+
+State a problem     Problem, TwoStage, Multimodal, Transshipment, Multistage with Link, Fuzzy with Trapezoid
+Or get one          load, paste, example, generate, workbench
+Solve it            start, solve, optima, bottleneck; in your book's Convention; M is a closed route's cost
+Prove it            primal, dual, slackness, sensitivity
+Trade criteria off  frontier, frontier_by_stage, choose, compromise
+Look at it          working, stepper, network, explore, alpha_slider, source
+Do it yourself      practice, check_start, check_working, check_form
+Check others' work  audit, assign, grade
+Keep it             save, export
+What can go wrong   InputError, Infeasible
 """
 
 from importlib import import_module
 from typing import Any
 
-from .models.solve import sensitivity, solve, start
-from .simplex.convention import Convention
-from .simplex.errors import Infeasible, InputError
-from .simplex.numbers import M
-from .simplex.problem import Problem
+from .models.solve import sensitivity as sensitivity
+from .models.solve import solve as solve
+from .models.solve import start as start
+from .simplex.convention import Convention as Convention
+from .simplex.errors import Infeasible as Infeasible
+from .simplex.errors import InputError as InputError
+from .simplex.numbers import M as M
+from .simplex.problem import Problem as Problem
 
 # Everything else loads on first use, so that `import tutor` needs the standard library alone.
 _HOMES = {
@@ -45,6 +64,7 @@ _HOMES = {
     "explore": "widgets.explorer",
     "alpha_slider": "widgets.alpha",
     "practice": "widgets.practice",
+    "workbench": "widgets.workbench",
     "check_start": "marking",
     "check_working": "marking",
     "generate": "generator",
@@ -54,8 +74,6 @@ _HOMES = {
     "check_form": "classroom.forms",
 }
 
-__all__ = ["Convention", "Infeasible", "InputError", "M", "Problem", "sensitivity", "solve", "start"]
-
 
 def __getattr__(name: str) -> Any:
     if name not in _HOMES:
@@ -64,4 +82,5 @@ def __getattr__(name: str) -> Any:
 
 
 def __dir__() -> list[str]:
-    return sorted([*__all__, *_HOMES])
+    """The vocabulary. There is no `__all__`, with which help(tutor) would print every class in full."""
+    return sorted([*_HOMES, "Convention", "Infeasible", "InputError", "M", "Problem", "sensitivity", "solve", "start"])

@@ -2,6 +2,7 @@
 
 from importlib import import_module
 from importlib.util import find_spec
+from inspect import signature
 from typing import Any
 
 from ..models.solve import as_model
@@ -15,10 +16,11 @@ __all__ = ["Program", "dual", "primal", "slackness"]
 MOST_CELLS = 20_000
 
 
-def primal(problem: Any, *, criterion: Any = None, symbolic: bool = False, **options: Any) -> Program:
+def primal(problem: Any, *, criterion: Any = None, symbolic: bool = False, form: str | None = None) -> Program:
     """The problem as a linear program: with its numbers, or with symbols (cᵢⱼ, aᵢ, bⱼ).
 
-    `criterion` is a name or a dict of weights. `.objective` is a sympy expression and `.constraints` are relations.
+    `criterion` is a name or a dict of weights. `form` is "solved" or "paper" for two stages, and "tableau" or "flow" for
+    a network. `.objective` is a sympy expression and `.constraints` are relations.
 
     >>> import tutor
     >>> tutor.primal(tutor.Problem([[4, 6]], [30], [10, 20])).objective
@@ -30,14 +32,18 @@ def primal(problem: Any, *, criterion: Any = None, symbolic: bool = False, **opt
     for kind in type(model).__mro__:  # a model's program is in the module here that has its module's name
         if find_spec(name := f"{__name__}.{kind.__module__.rpartition('.')[2]}"):
             import_module(name)
-    return formulate(model, model.weights(criterion), symbolic, **options)
+    if form is None:
+        return formulate(model, model.weights(criterion), symbolic)
+    if "form" not in signature(formulate.dispatch(type(model))).parameters:
+        raise InputError(f"A {model.kind} problem has only one form of program. Leave out form=.")
+    return formulate(model, model.weights(criterion), symbolic, form=form)
 
 
-def dual(problem: Any, *, criterion: Any = None, symbolic: bool = False, **options: Any) -> Program:
+def dual(problem: Any, *, criterion: Any = None, symbolic: bool = False, form: str | None = None) -> Program:
     """The dual of `primal`: a price for each constraint, and a constraint for each route.
 
     >>> import tutor
     >>> tutor.dual(tutor.Problem([[4, 6]], [30], [10, 20])).constraints
     [u_1 + v_1 <= 4, u_1 + v_2 <= 6]
     """
-    return primal(problem, criterion=criterion, symbolic=symbolic, **options).dual()
+    return primal(problem, criterion=criterion, symbolic=symbolic, form=form).dual()

@@ -1,7 +1,6 @@
 """The program of the classic problem, and that of any model's tableau."""
 
 from functools import singledispatch
-from typing import Any
 
 from ..simplex.errors import listing
 from ..simplex.model import Model
@@ -16,7 +15,7 @@ def numbered(letter: str, names: tuple[str, ...]) -> str:
 
 
 @singledispatch
-def formulate(model: Model, weights: Weights, symbolic: bool, **options: Any) -> Program:
+def formulate(model: Model, weights: Weights, symbolic: bool) -> Program:
     """The balanced tableau as a program, with a variable for each open route. A model may register its own."""
     reduction, costs = model.reduction, {}
     rows: list[dict[Symbol, Expression]] = [{} for _ in reduction.rows]

@@ -33,7 +33,7 @@ ARMS = {
 STRIKES = {"row": "left:0;right:0;top:50%;border-top", "column": "top:0;bottom:0;left:50%;border-left"}
 TABLE = "border-collapse:collapse;table-layout:auto;width:auto;border:none;margin:4px 0;color:inherit;font-size:14px"
 PROSE = "margin:6px 0;max-width:720px;line-height:1.5;text-align:left"
-EQUATION = re.compile(r"(?<!\S)((?:min\([^()]*\)|\S+)(?: [=−+] (?:min\([^()]*\)|\S+))+)")
+EQUATION = re.compile(r"(?<!\S)((?:min\([^()]*\)|\S+)(?: [=−+] (?:min\([^()]*\)|\S+))+|\([^()]{1,12}, [^()]{1,12}\))")
 
 
 def escape(text: str) -> str:
@@ -42,7 +42,7 @@ def escape(text: str) -> str:
 
 
 def _prose(text: str) -> str:
-    """Sentences in which no short equation breaks across two lines."""
+    """Sentences in which no short equation or point breaks across two lines."""
     return "".join(
         f'<span style="white-space:nowrap">{escape(part)}</span>' if k % 2 and len(part) <= 32 else escape(part)
         for k, part in enumerate(EQUATION.split(text))

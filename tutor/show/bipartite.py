@@ -22,7 +22,7 @@ def draw_places(axes: Any, table: Table) -> None:
     """The nodes, with their names and amounts."""
     for x, names, amounts, marker in ((0, table.rows, table.supply, "s"), (1, table.columns, table.demand, "o")):
         ys = heights(len(names))
-        axes.scatter([x] * len(ys), ys, min(110, 900 / len(ys)), PALE, marker, edgecolors=BLUE, zorder=3)
+        axes.scatter([x] * len(ys), ys, min(110, 900 / len(ys)), PALE, marker=marker, edgecolors=BLUE, zorder=3)
         for y, name, amount in zip(ys, names, amounts, strict=True) if len(ys) <= 24 else ():
             name = name if len(name) <= LONGEST_NAME else name[: LONGEST_NAME - 1] + "…"
             label = f"{name}\n{spell(amount)}" if len(ys) <= 5 else name

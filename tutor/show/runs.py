@@ -5,13 +5,15 @@ import re
 import textwrap
 from collections.abc import Iterator
 from importlib.resources import files
+from itertools import islice
 from typing import Any
 
 from ..models.solve import solve
 from ..simplex.basis import FirstPlan
 from ..simplex.errors import InputError, quote
 from ..simplex.model import Model
-from ..simplex.pivots import Pivot, Pricing
+from ..simplex.pivots import Pivot, Pricing, Stone
+from ..simplex.potentials import Potentials
 from ..simplex.run import TieBreak
 from ..simplex.shown import Steps
 from .as_html import escape, html
@@ -45,10 +47,11 @@ def working(run: Any, **options: Any) -> Page:
 
 
 def _chapters(steps: Steps) -> Iterator[Block]:
-    iterations, tests = 0, iter(steps.of(Pricing))
-    for before, step in zip((None, *steps), steps, strict=False):
-        begins = isinstance(before, FirstPlan | Pivot | TieBreak)
-        if begins and type(step).__name__ in ("Potentials", "Stone", "Pricing") and (test := next(tests, None)):
+    iterations = 0
+    for k, step in enumerate(steps):
+        begins = k == 0 or isinstance(steps[k - 1], FirstPlan | Pivot | TieBreak)
+        tests = (later for later in islice(steps, k, None) if isinstance(later, Pricing))
+        if begins and isinstance(step, Potentials | Stone | Pricing) and (test := next(tests, None)):
             iterations += bool(test.entering)
             yield Heading(f"Iteration {iterations}" if test.entering else "The final test", 1)
         yield from to_blocks(step)

@@ -36,8 +36,8 @@ class Shortfall:
             )
         reach = f"open routes come only from {sources}, with a supply of {supply}" if self.rows else ""
         return (
-            f"No plan exists: the demand at {destinations} is {demand}, but {reach or 'no route to there is open'}. "
-            "Open another route to there, or lower that demand."
+            f"No plan exists: the demand at {destinations} is {demand}, but {reach or 'no open route leads there'}. "
+            "Open another route, or lower that demand."
         )
 
 

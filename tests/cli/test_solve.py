@@ -1,0 +1,46 @@
+"""`transport-tutor solve`."""
+
+import json
+import subprocess
+import sys
+
+import pytest
+
+import tutor
+from tutor.cli import main
+
+
+@pytest.fixture
+def bakeries(tmp_path):
+    tutor.save(tutor.example("bakeries"), path := tmp_path / "bakeries.json")
+    return str(path)
+
+
+def test_prints_the_working_as_a_program_of_its_own(bakeries):
+    command = [sys.executable, "-m", "tutor", "solve", bakeries, "--start", "northwest"]
+    printed = subprocess.run(command, capture_output=True, check=True, encoding="utf-8").stdout
+    assert str(tutor.working(tutor.example("bakeries"), start="northwest")) in printed
+    assert printed.index("The problem") < printed.index("Iteration 3") < printed.index("The answer")
+
+
+def test_json_has_exact_numbers(tmp_path, capsys):
+    tutor.save(tutor.Problem([[1, 2]], ["7/2"], ["1/2", 3]), path := tmp_path / "halves.json")
+    assert main(["solve", str(path), "--json"]) == 0
+    answer = json.loads(capsys.readouterr().out)
+    assert (answer["value"], answer["plan"]) == ("13/2", [["1/2", 3]])
+
+
+@pytest.mark.parametrize(
+    "options", [["--start", "best"], ["--criterion", "time"], ["--convention", "mine"], ["-o", "working.doc"]]
+)
+def test_a_mistake_gives_status_2_and_one_message(bakeries, options, capsys):
+    assert main(["solve", bakeries, *options]) == 2
+    (message,) = capsys.readouterr().err.splitlines()
+    assert message.startswith("transport-tutor: ") and options[1].split(".")[-1] in message
+
+
+def test_an_infeasible_problem_and_a_missing_file(tmp_path, capsys):
+    tutor.save(tutor.Problem([[1, None]], [2], [1, 1]), path := tmp_path / "cut-off.json")
+    assert main(["solve", str(path)]) == main(["solve", str(tmp_path / "absent.json")]) == 2
+    first, second = capsys.readouterr().err.splitlines()
+    assert "D2" in first and "absent.json" in second
