@@ -90,6 +90,16 @@ def test_given_bounds_agree_with_enumeration(seed):
     assert not any(dominates(point, found.values, problem.sense) for point in points)
 
 
+@pytest.mark.parametrize("seed", [1, 7, 18, 25, 26, 27])
+def test_costs_of_many_digits_do_not_slip_through_the_solvers_tolerance(seed):
+    rng, top = random.Random(seed), 10 ** (5 + 2 * (seed % 4))
+    costs = {name: [[rng.randint(1, top) for _ in "abc"] for _ in "abc"] for name in "yz"}
+    problem = tutor.Problem(costs, [3, 4, 2], [2, 3, 4])
+    points, found = [worth(problem, plan) for plan in whole_plans(problem)], tutor.compromise(problem, integer=True)
+    assert found.satisfaction == max(satisfaction(point, found.bounds, 1) for point in points)
+    assert not any(dominates(point, found.values) for point in points)
+
+
 def test_the_second_phase_mends_a_dominated_max_min_plan():
     costs = {"cost": [[8, 8, 6], [3, 8, 3]], "waste": [[2, 5, 3], [5, 2, 9]]}
     found = tutor.compromise(tutor.Problem(costs, [26, 18], [10, 14, 20]), bounds=[(270, 292), (180, 228)])

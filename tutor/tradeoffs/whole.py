@@ -12,11 +12,12 @@ from ..models.multistage import Multistage
 from ..simplex.errors import Infeasible, InputError
 from ..simplex.model import Model
 from ..simplex.numbers import Number, ratio, spell
-from ..simplex.reduction import Route, Weights, weigh
+from ..simplex.reduction import Route, Shipments, Weights, weigh
 from .goals import Limits, Outcome, lead
 
 Terms = Mapping[Route, Number]
 Row = tuple[Terms, str, Number]  # terms; "<=", "=", ">=" or "<"; right side
+Goals = Sequence[tuple[Terms, Number, Number]]  # a criterion, its limit and its width
 
 SECONDS = 120  # for one search: an integer program can take longer than anyone would wait
 LARGEST = 10**12  # beyond this, floating point cannot tell neighbouring whole numbers apart within its tolerances
@@ -48,9 +49,29 @@ def tighten_whole(inside: Outcome, limits: Limits, weights: Weights) -> Outcome:
 
 
 def search(
-    problem: Model, extra: Sequence[Row], costs: Terms | None = None, goals: Sequence[tuple[Terms, Number, Number]] = ()
+    problem: Model, extra: Sequence[Row], costs: Terms | None = None, goals: Goals = (), retries: int = 3
 ) -> Outcome | None:
     """A whole-number plan that satisfies the extra rows, with the least costs or the greatest lead on the goals."""
+    shipments = _propose(problem, extra, costs, goals)
+    if shipments is None:
+        return None
+    sound = _satisfies(shipments, _constraints(problem))
+    if sound and _satisfies(shipments, extra):
+        return Outcome(problem, shipments)
+    if not sound or not retries:
+        raise InputError(f"The numbers are too fine for a search in whole units: its plan fails the check. {_MEND}")
+    # With large costs, HiGHS's tolerance lets in a plan that just misses a limit. Every other plan ships less on one
+    # of its routes, so search once for each route that could be the first such.
+    kept: list[Row] = [({route: 1}, ">=", amount) for route, amount in shipments.items()]
+    parts = ([*extra, *kept[:k], (terms, "<", amount)] for k, (terms, _, amount) in enumerate(kept))
+    found = filter(None, (search(problem, part, costs, goals, retries - 1) for part in parts))
+    return (
+        min(found, key=lambda outcome: _total(costs, outcome.shipments), default=None) if costs else next(found, None)
+    )
+
+
+def _propose(problem: Model, extra: Sequence[Row], costs: Terms | None, goals: Goals) -> Shipments | None:
+    """HiGHS's answer, rounded and not yet checked."""
     rows = [_in_integers(*row) for row in (*_constraints(problem), *extra)]
     column = {route: k for k, route in enumerate(problem.reduction.routes())}
     last = len(column)  # the lead
@@ -81,11 +102,17 @@ def search(
     if result.status == 2:
         return None
     if result.status != 0:
-        raise InputError(f"The search for a plan in whole units did not finish within {SECONDS} seconds. {_MEND}")
-    shipments = {route: amount for route, k in column.items() if (amount := round(result.x[k]))}
-    if not all(a <= sum(times * shipments.get(route, 0) for route, times in t.items()) <= b for t, a, b in rows):
-        raise InputError(f"The numbers are too fine for a search in whole units: its plan fails the check. {_MEND}")
-    return Outcome(problem, shipments)
+        cause = f"did not finish within {SECONDS} seconds" if result.status == 1 else "ran into rounding errors"
+        raise InputError(f"The search for a plan in whole units {cause}. {_MEND}")
+    return {route: amount for route, k in column.items() if (amount := round(result.x[k]))}
+
+
+def _total(terms: Terms, shipments: Shipments) -> Number:
+    return sum(terms.get(route, 0) * amount for route, amount in shipments.items())
+
+
+def _satisfies(shipments: Shipments, rows: Sequence[Row]) -> bool:
+    return all(low <= _total(terms, shipments) <= high for terms, low, high in (_in_integers(*row) for row in rows))
 
 
 def _criterion(problem: Model, k: int) -> Terms:

@@ -125,6 +125,8 @@ def _compromise(result: Compromise) -> Iterator[Block]:
     if flat := [name for name, scale in zip(result.problem.criteria, result.bounds, strict=True) if not scale.width]:
         sentence += f" L = U for {listing(flat)}, so every value there has membership 1."
     yield Text(sentence, "good")
+    if result.integer and len(result.values) == 2:
+        yield Text("The frontier admits fractional plans, so a whole-number compromise may lie off it.", "quiet")
 
 
 def compromise_plot(result: Compromise) -> Figure:
@@ -175,7 +177,7 @@ def sum_view(step: Combination | Combined) -> Iterator[Block]:
             rows.append(row(f"Another stage {name}", plan.values, min(stage.scales.of(plan.values))))
         rows.append(row("Together", better := added(plan.values for plan in step.better)))
         verdict = Text(
-            f"Each stage's plan is efficient, but their sum is dominated: two other {kind} add up to "
+            f"Each compromise is efficient among its stage's {kind}, but their sum is dominated: two others add up to "
             f"{worth(problem, better)}. To avoid this, settle both stages as one problem.",
             "bad",
         )
