@@ -212,12 +212,12 @@ def _commentary(problem: TwoStage, step: Any) -> Iterator[Block]:
             rule = "Here that reads u + v = c above O_fict, v + v′ = 0 in it, and v′ + w = c below."
             yield Text(rule + dummies, "quiet")
         case Pricing(potentials=Potentials() as potentials):
-            yield tests(problem, step, potentials)
+            yield _four_tests(problem, step, potentials)
         case Loop(corners=corners) if any(map(problem.is_fict, corners)) and is_foldable(problem, step):
             yield from _halves(problem, step)
 
 
-def tests(problem: TwoStage, step: Pricing, potentials: Potentials) -> Grid:
+def _four_tests(problem: TwoStage, step: Pricing, potentials: Potentials) -> Grid:
     """The optimality test of each kind of cell, tried where it comes nearest to failing or fails by most."""
     table, rows = step.tableau.table, []
     tones: dict[int | Position, Tone] = {}
