@@ -15,6 +15,7 @@ ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 OLDEST = (3, 11)
+FIRST = "notebooks/00-start-here.ipynb"
 
 
 def run(*arguments: str, folder: Path = ROOT) -> int:
@@ -56,7 +57,7 @@ def main(arguments: "list[str]") -> int:
         print(__doc__)
         return 0 if command.startswith("-") else 2
     set_up()
-    return run("-m", "jupyterlab", "notebooks/00-start-here.ipynb", "--ServerApp.root_dir=.", *arguments)
+    return run("-m", "jupyterlab", f"--LabApp.default_url=/lab/tree/{FIRST}", "--ServerApp.root_dir=.", *arguments)
 
 
 if __name__ == "__main__":

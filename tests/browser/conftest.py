@@ -1,6 +1,7 @@
 """`browser` is Chromium; `lab.cells("code", …)` gives a page on a notebook that has just run in real JupyterLab."""
 
 import os
+import sys
 
 import pytest
 from playwright.sync_api import expect
@@ -21,5 +22,5 @@ def browser():
 @pytest.fixture(scope="module")
 def lab(browser, tmp_path_factory):
     folder = tmp_path_factory.mktemp("lab")
-    with server(folder) as (address, token):
+    with server(folder, os.environ.get("LAB_PYTHON", sys.executable)) as (address, token):
         yield Lab(browser, folder, address, token)

@@ -36,26 +36,33 @@ def chromium():
             browser.close()
 
 
+CONFIG = {
+    "ServerApp": {"ip": "127.0.0.1", "port": 0, "allow_root": True, "open_browser": False},
+    "LabApp": {
+        "open_browser": False,
+        "expose_app_in_browser": True,
+        "news_url": "",
+        "check_for_updates_class": "jupyterlab.NeverCheckForUpdate",
+        "extension_manager": "readonly",
+    },
+}
+
+
 @contextmanager
-def server(folder, python=sys.executable):
-    """JupyterLab on a folder, with settings of its own and no calls to the outside. Gives its address and token."""
+def server(folder, python=sys.executable, arguments=("-m", "jupyterlab")):
+    """JupyterLab, started in a folder, with settings of its own and no calls out. Gives its address and token."""
     with tempfile.TemporaryDirectory() as home, open(Path(home) / "log", "w") as log:
         names = ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR")
         token = secrets.token_hex(16)
-        options = [
-            *("--no-browser", "--allow-root", "--expose-app-in-browser", "--ip=127.0.0.1", "--port=0"),
-            f"--ServerApp.root_dir={folder}",
-            "--LabApp.news_url=",
-            "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
-            "--LabApp.extension_manager=readonly",
-        ]
+        for name in ("jupyter_server_config.json", "jupyter_lab_config.json"):
+            (Path(home) / name).write_text(json.dumps(CONFIG))
         settings = Path(home) / "lab/user-settings/@jupyterlab/apputils-extension"
         settings.mkdir(parents=True)
         (settings / "notification.jupyterlab-settings").write_text('{"fetchNews": "false"}')
         (settings.parent / "notebook-extension").mkdir()
         (settings.parent / "notebook-extension/tracker.jupyterlab-settings").write_text('{"windowingMode": "none"}')
         environment = {**os.environ, **dict.fromkeys(names, home), "JUPYTER_TOKEN": token}
-        process = subprocess.Popen([python, "-m", "jupyterlab", *options], env=environment, stdout=log, stderr=log)
+        process = subprocess.Popen([python, *arguments], cwd=folder, env=environment, stdout=log, stderr=log)
         try:
             yield _address(Path(home), process), token
         finally:

@@ -31,4 +31,4 @@ def run(args: Namespace) -> None:
     os.chdir(layout.folder)
     # The kernel must be this Python, even where its environment is not active.
     os.environ["PATH"] = os.pathsep.join([os.path.dirname(sys.executable), os.environ.get("PATH", "")])
-    main(argv=[FIRST, "--ServerApp.root_dir=."])
+    main(argv=[f"--LabApp.default_url=/lab/tree/{FIRST}", "--ServerApp.root_dir=."])
