@@ -120,9 +120,9 @@ def test_only_a_recorded_search_has_an_iteration_table():
 
 
 def test_the_plot_and_the_words_name_a_missed_point():
-    page = tutor.frontier(CHOICE, ends=[(2, 7), (10, 1)])._repr_html_()
-    assert "does not reach (1, 10)" in page
-    assert "<img" in page
+    found = tutor.frontier(CHOICE, ends=[(2, 7), (10, 1)])
+    assert "does not reach (1, 10)" in str(found)
+    assert "<img" in found._repr_html_()
 
 
 def test_long_fractions_are_shown_roughly():
