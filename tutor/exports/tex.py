@@ -18,7 +18,7 @@ PREAMBLE = rf"""\documentclass[a4paper]{{article}}
 {PACKAGES}
 \setlength\parindent{{0pt}}
 \setlength\parskip{{5pt}}
-\setlength\emergencystretch{{4em}}
+\raggedright
 \raggedbottom
 \begin{{document}}"""
 FIT = r"""% Shrinks what is too wide or too tall for the page.
@@ -63,7 +63,7 @@ class _Writer:
                 return escape(text)
             case Code(text):
                 lines = "".join(f"\\mbox{{}}{escape(line).replace(' ', '~')}\\\\\n" for line in text.splitlines())
-                return f"{{\\small\\ttfamily\\noindent\n{lines}}}"
+                return f"\\tutorfit{{\\small\\ttfamily\\begin{{tabular}}{{l}}\n{lines}\\end{{tabular}}}}"
             case Math(formula):
                 return f"\\tutorfit{{$\\displaystyle {formula}$}}"
             case Grid():

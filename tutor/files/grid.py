@@ -118,7 +118,9 @@ def _find_block(rows: Sequence[Row], spaced: bool) -> tuple[Row | None, list[Row
     above = next((row for row in reversed(rows[: data[0]]) if count(row) > 1 or row.cells[0] == ""), None)
     for row in rows[header + 1 : data[0]] if header is not None and above is rows[header] else ():
         if not _CORNER.fullmatch(words(row.cells[0])):
-            raise InputError(f"Row {row.number} has no numbers. Write that source's costs and supply, or remove the row.")
+            raise InputError(
+                f"Row {row.number} has no numbers. Write that source's costs and supply, or remove the row."
+            )
     for row in rows[data[-1] + 1 :]:
         if DEMAND.fullmatch(words(next(cell for cell in row.cells if cell != ""))):
             raise InputError(f"Row {row.number} has no numbers. Write each destination's demand in it.")
