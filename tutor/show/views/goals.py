@@ -1,6 +1,7 @@
 """A plan of any model with what it is worth, and the frontier that limits what any plan can be worth."""
 
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from typing import Any
 
 from ...simplex.errors import listing
@@ -18,7 +19,7 @@ from .model import MOST_LINES
 def near(number: Number) -> str:
     """A number, with a decimal beside it if it is a fraction that is hard to size up."""
     text = spell(number)
-    return f"{text} ≈ {spell(round(number, 3 if -10 < number < 10 else 2))}" if "/" in text else text
+    return f"{text} ≈ {spell(round(Fraction(number), 3 if -10 < number < 10 else 2))}" if "/" in text else text
 
 
 def worth(problem: Model, values: Point) -> str:
