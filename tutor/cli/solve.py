@@ -35,7 +35,7 @@ def run(args: Namespace) -> None:
     if args.out:
         exports.export(solution, args.out)
     if args.json:
-        names = ("value", "plan", "u", "v", "left_over", "unmet")
+        names = ("value", "plan", "u", "v", "left_over", "unmet") + ("prices",) * hasattr(solution, "prices")
         print(to_json(plain({name: getattr(solution, name) for name in names})))
         return
     if solution.steps and not args.out:

@@ -292,8 +292,8 @@ def _conflict(problem: Multistage) -> str:
     sizes = f"a buffer of {buffers[0]}" if len(set(buffers)) == 1 else f"buffers of {listing(buffers)}"
     text = f"No plan exists: {named} cannot hold{' together' * (len(links) > 1)}, with {sizes}."
     unbuffered = [stage.but(buffer=None) for stage in problem.stages]
-    vast = 10**9 * (1 + sum(n.buffer + sum(map(abs, n.balance)) for n in problem.networks))
-    roomy = problem.but(stages=unbuffered, links=links, buffer=vast * (1 + sum(abs(k.value) for k in links.values())))
+    amounts = [*problem.reduction.supply, *(max(link.value, -link.value) for link in links.values())]
+    roomy = problem.but(stages=unbuffered, links=links, buffer=10**30 * ceil(1 + sum(amounts)))  # as good as no limit
     if parts := _any_plan(roomy):
         traffic = [pair for n, part in zip(roomy.networks, parts, strict=True) for pair in n.traffic(n.flows(part))]
         return (

@@ -56,7 +56,7 @@ class Link(Shown):
         text = ""
         for stage, origin, end, times in self.terms:
             sign = (" − " if text else "−") if times < 0 else " + " if text else ""
-            factor = "" if abs(times) == 1 else f"{term(abs(times))}·"
+            factor = "" if abs(times) == 1 else f"{term(max(times, -times))}·"
             text += f"{sign}{factor}x{raised(stage)}({origin}→{end})"
         return text
 

@@ -42,6 +42,10 @@ class Network(Model):
         """What the supply exceeds the demand by; negative for a shortage."""
         return tidy(sum(self.balance))
 
+    def own(self, node: int) -> Number:
+        """A node's own supply or demand, without its sign."""
+        return max(self.balance[node], -self.balance[node])
+
     def routes(self) -> Iterator[tuple[Cell, Route, tuple[Number, ...]]]:
         """Each open real route, with its two nodes and its unit costs."""
         real = Reduction(self.nodes, self.nodes, (), (), self.blocks)
@@ -91,13 +95,13 @@ class Network(Model):
                 blocks.append(self._free("cap", cap, cap))
                 rows.append(fresh_name(f"{self.nodes[i]} cap", rows))
                 columns.append(rows[-1])
-                supply.append(abs(self.balance[i]))
+                supply.append(self.own(i))
                 demand.append(supply[-1])
             for name, cell in zip(("left over" if surplus > 0 else "unmet", "cap"), way, strict=False):
                 blocks.append(self._free(name, *(cell if surplus > 0 else cell[::-1])))
         names, amounts = (columns, demand) if surplus > 0 else (rows, supply)
         names.append(fresh_name("Dummy", names))
-        amounts.append(abs(surplus))
+        amounts.append(max(surplus, -surplus))
         dummies = (dummy if surplus < 0 else None, dummy if surplus > 0 else None)
         return Reduction(tuple(rows), tuple(columns), tuple(supply), tuple(demand), tuple(blocks), *dummies)
 
@@ -156,7 +160,7 @@ class Network(Model):
         amounts, caps = dict(flows), {i: n + k for k, i in enumerate(self.capped_nodes())}
         for i, (received, sent) in enumerate(self.traffic(flows)):
             spare = (self.balance[i] + received - sent) * (-1 if self.surplus < 0 else 1)
-            if not 0 <= spare <= (abs(self.balance[i]) if self.balance[i] * self.surplus > 0 else 0):
+            if not 0 <= spare <= (self.own(i) if self.balance[i] * self.surplus > 0 else 0):
                 raise InputError(
                     f"In this plan {self.nodes[i]} receives {spell(received)} and sends {spell(sent)}, but its balance "
                     f"is {spell(self.balance[i])}. Correct the amounts into and out of it."
@@ -169,7 +173,7 @@ class Network(Model):
             cap, dummy = caps.get(i), n + len(caps)
             way = {(i, dummy): spare}
             if cap is not None:
-                way = {(i, cap): spare, (cap, dummy): spare, (cap, cap): abs(self.balance[i]) - spare}
+                way = {(i, cap): spare, (cap, dummy): spare, (cap, cap): self.own(i) - spare}
             way[i, i] = self.buffer - min(received, sent)
             amounts |= {cell if self.surplus > 0 else (cell[1], cell[0]): tidy(x) for cell, x in way.items() if x}
         return read_plan(table, amounts)

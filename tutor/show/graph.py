@@ -1,4 +1,4 @@
-"""Drawing nodes and arrows, in columns. Arrows bend round the nodes in their way, and labels keep clear of each other."""
+"""Nodes in columns, and arrows. Arrows bend round the nodes in their way, and labels keep apart."""
 
 from collections.abc import Sequence
 from functools import partial

@@ -126,7 +126,8 @@ def _buffering(step: Buffering) -> Iterator[Block]:
         yield from (Heading("Every node is a row and a column"), drawn)
         yield Text(
             "A node's row is what it sends, and its column is what it receives. A closed route costs M. With these "
-            "amounts on the rim, a source could not receive, a destination could not send, and a relay could do neither."
+            "amounts on the rim, a source could not receive, a destination could not send, and a relay could do "
+            "neither."
         )
         return
     usual = buffer == total_supply(network.balance)
@@ -144,7 +145,7 @@ def _dummy(step: Buffering) -> Iterator[Block]:
     yield sheet(
         table, Marks(tones={c: "chosen" for c in table.cells() if table.is_dummy(c) and not table.is_closed(c)})
     )
-    gap = spell(abs(network.surplus))
+    gap = spell(max(network.surplus, -network.surplus))
     yield Text(
         f"Supply exceeds demand by {gap}, so a dummy column takes what is left over. It is open to the sources alone."
         if network.surplus > 0
