@@ -34,7 +34,7 @@ class Layout:
 
 
 def lay_out(folder: str | Path) -> Layout:
-    """Copy into a folder the files that it lacks. One that is there is never touched, for it may hold someone's work."""
+    """Copy into a folder the files that it lacks. One that is there may hold someone's work, so it stays."""
     layout = Layout(as_path(folder), [], [])
     if layout.folder.exists() and not layout.folder.is_dir():
         raise InputError(f"{layout.folder} is a file. Name a folder, or a new name for one.")

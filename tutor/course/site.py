@@ -1,4 +1,4 @@
-"""The course as a static site, by Sphinx and MyST-NB, from the notebooks' stored outputs. It loads nothing from outside."""
+"""The course as a static site, by Sphinx and MyST-NB, from the notebooks' stored outputs."""
 
 import re
 import shutil
@@ -45,7 +45,7 @@ CONTENTS = {
     "Exercises": ["exercises/*"],
     "Papers": ["notebooks/papers/*"],
     "Beside the lessons": ["notebooks/[a-z]*"],
-    "Manual": ["docs/*"],
+    "Manual": ["docs/students", "docs/instructors", "docs/*"],
     "Worked solutions": ["exercises/solutions/*"],
 }
 WELCOME = f"""\
@@ -84,7 +84,7 @@ def _prepare(source: Path) -> None:
     """The course, and beside it what makes it a Sphinx project."""
     for name in lay_out(source).added:
         if name.suffix == ".ipynb" and "sample-class" not in name.parts:
-            _mark_formulas(source / name)
+            _adapt_outputs(source / name)
     trees = (
         f"\n```{{toctree}}\n:caption: {caption}\n:glob:\n:maxdepth: 1\n\n" + "\n".join(patterns) + "\n```\n"
         for caption, patterns in CONTENTS.items()
@@ -96,10 +96,11 @@ def _prepare(source: Path) -> None:
     write(source / "static/tutor.css", here.joinpath("site.css").read_bytes())
 
 
-def _mark_formulas(path: Path) -> None:
-    """Rewrite the formulas in a notebook's outputs in the form that Sphinx's MathJax looks for."""
+def _adapt_outputs(path: Path) -> None:
+    """Sphinx passes outputs through untouched, so point their links at pages, and mark their formulas for MathJax."""
     notebook = nbformat.read(path, 4)
     for output in (output for cell in notebook.cells for output in cell.get("outputs", [])):
         if page := output.get("data", {}).get("text/html"):
+            page = re.sub(r'(<a href="[^":]+)\.ipynb', r"\1.html", page)
             output.data["text/html"] = re.sub(r"(?s)\$\$(.*?)\$\$", r'<div class="math">\\[\1\\]</div>', page)
     nbformat.write(notebook, path)
