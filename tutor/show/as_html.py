@@ -8,6 +8,7 @@ import html as markup
 import re
 from base64 import b64encode
 from collections.abc import Collection, Iterable
+from functools import lru_cache
 from typing import Any
 
 from .blocks import Block, Box, Code, Figure, Fold, Grid, Heading, Link, Math, Page, Row, Sheet, Text
@@ -36,6 +37,7 @@ PROSE = "margin:6px 0;max-width:720px;line-height:1.5;text-align:left"
 EQUATION = re.compile(r"(?<!\S)((?:min\([^()]*\)|\S+)(?: [=−+] (?:min\([^()]*\)|\S+))+|\([^()]{1,12}, [^()]{1,12}\))")
 
 
+@lru_cache(maxsize=4096)  # tableaux repeat a few short strings, and a class has thousands of tableaux
 def escape(text: str) -> str:
     """Text that stays text. MathJax does not read across tags, so its delimiters get a tag of their own."""
     return re.sub(r"[$\\]", r"<span>\g<0></span>", markup.escape(text, quote=False))
