@@ -34,9 +34,9 @@ def primal(problem: Any, *, criterion: Any = None, symbolic: bool = False, form:
             import_module(name)
     if form is None:
         return formulate(model, model.weights(criterion), symbolic)
-    if "form" not in signature(formulate.dispatch(type(model))).parameters:
+    if "form" not in signature(write := formulate.dispatch(type(model))).parameters:
         raise InputError(f"A {model.kind} problem has only one form of program. Leave out form=.")
-    return formulate(model, model.weights(criterion), symbolic, form=form)
+    return write(model, model.weights(criterion), symbolic, form=form)
 
 
 def dual(problem: Any, *, criterion: Any = None, symbolic: bool = False, form: str | None = None) -> Program:

@@ -36,8 +36,9 @@ def paper(size: tuple[float, float], dpi: float = 1.5 * DOTS) -> Iterator[Any]:
     import matplotlib
     from matplotlib.backends.backend_agg import FigureCanvasAgg
     from matplotlib.figure import Figure as Canvas
+    from matplotlib.rcsetup import cycler
 
-    colours = matplotlib.rcsetup.cycler(color=[BLUE, ORANGE, GREEN, PURPLE, GOLD, RED])
+    colours = cycler(color=[BLUE, ORANGE, GREEN, PURPLE, GOLD, RED])
     with matplotlib.rc_context(STYLE | {"axes.prop_cycle": colours}), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing|.*constrained_layout not applied")
         figure = Canvas(size, dpi, layout="constrained")

@@ -24,7 +24,8 @@ from .lookup import to_blocks
 def steps_of(run: Any, **options: Any) -> Steps:
     """The steps of a result, some steps themselves, or those that solve a problem with the given options."""
     if isinstance(run, Model):
-        run = solve(run, **{"steps": True} | options)
+        options.setdefault("steps", True)
+        run = solve(run, **options)
     elif options:
         raise InputError(f"This is already worked out, so {next(iter(options))}= comes too late. Pass the problem.")
     steps = run if isinstance(run, tuple | list) else getattr(run, "steps", None)

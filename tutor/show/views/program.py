@@ -36,8 +36,8 @@ def _name(x: Symbol, tex: bool) -> str:
     indices = [int(k) for k in tail.split("_")[1:]]
     if not tex:
         raised = (stage or "").translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
-        letter = sympy.pretty(sympy.Symbol(letter), use_unicode=True)  # beta is β
-        return letter + "′" * len(primes) + raised + (sub(*indices) if indices else "")
+        glyph: str = sympy.pretty(sympy.Symbol(letter), use_unicode=True)  # beta is β
+        return glyph + "′" * len(primes) + raised + (sub(*indices) if indices else "")
     lowered = ("," if max(indices, default=0) > 9 else "").join(map(str, indices))
     return (
         f"{sympy.latex(sympy.Symbol(letter))}{primes}" + f"^{{{stage}}}" * bool(stage) + f"_{{{lowered}}}" * bool(tail)
