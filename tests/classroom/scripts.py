@@ -124,8 +124,9 @@ def starts_at_the_optimum(me):
     me.q[4] |= {"plan": me.q[4]["plans"][-1], "plans": me.q[4]["plans"][-1:]}
 
 
-@scores(38)
+@scores(39)
 def minimises_the_dual(me):
+    """The constraint's sign follows from the aim."""
     me.q[5] |= {"sense": "min", "constraint": me.q[5]["constraint"].replace("<=", ">=")}
 
 

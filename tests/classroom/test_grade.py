@@ -209,7 +209,7 @@ def test_the_sample_class_is_graded_as_when_it_was_stored(tmp_path):
     sample = EXERCISES / "sample-class"
     tutor.grade(sample / "submissions", sample, tmp_path)
     scores = [row["score"] for row in grades(tmp_path).values()]
-    assert scores[:8] == ["40", "40", "33.5", "31.5", "15", "37", "39", "37"] and scores[9] == ""
+    assert scores[:8] == ["40", "40", "33.5", "32.5", "15", "37", "39", "37"] and scores[9] == ""
 
 
 @pytest.mark.parametrize(

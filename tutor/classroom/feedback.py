@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ..exports import page
-from ..show import Block, Code, Fold, Grid, Heading, Page, Row, Text
+from ..show import Block, Code, Fold, Grid, Heading, Page, Row, Text, describe
 from ..show.blocks import Position, Tone
 from .answers import Unreadable, is_blank
 from .assignment import prefix
@@ -19,9 +19,14 @@ def feedback_page(spec: Spec, result: Result) -> str:
     blocks = list(_summary(spec, result))
     for answer in result.answers:
         if result.read or answer.override.points is not None or answer.override.comment:
-            blocks += [Heading(f"{label(answer)}: {figure(answer.points)} of {figure(answer.item.points)}", 1)]
-            blocks += answer_blocks(answer)
+            blocks += _answer(answer)
     return page(Page(blocks), f"{spec.title}: {result.student.label}")
+
+
+@describe.register
+def _answer(answer: Answer) -> Iterator[Block]:
+    yield Heading(f"{label(answer)}: {figure(answer.points)} of {figure(answer.item.points)}", 1)
+    yield from answer_blocks(answer)
 
 
 def label(answer: Answer) -> str:

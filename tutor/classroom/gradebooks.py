@@ -31,14 +31,18 @@ class Override:
 Overrides = dict[tuple[Student, int], Override]
 
 
+def _hundredths(points: Number) -> int:
+    return (200 * points.numerator + points.denominator) // (2 * points.denominator)
+
+
 def rounded(points: Number) -> Number:
     """Points to two decimals, with halves going up."""
-    return ratio((points * 200 + 1) // 2, 100)
+    return ratio(_hundredths(points), 100)
 
 
 def figure(points: Number) -> str:
     """Points as a gradebook takes them."""
-    return f"{float(rounded(points)):.2f}".rstrip("0").rstrip(".")
+    return f"{_hundredths(points) / 100:.2f}".rstrip("0").rstrip(".")
 
 
 def as_csv(rows: Iterable[Sequence[str]]) -> str:

@@ -10,7 +10,7 @@ from typing import Any
 from ..exports import page
 from ..exports.tex import latex
 from ..show import Block, Code, Figure, Fold, Grid, Heading, Page, Row, Text, to_blocks
-from ..show.words import count
+from ..show.words import capital, count
 from .assignment import forms_of, prefix
 from .forms import literal
 from .gradebooks import figure
@@ -120,8 +120,7 @@ def _spaces(question: Question) -> Iterator[Block]:
     """Where a student writes: blank tableaux, and a line for each other answer."""
     yield Row(list(question.worksheets()))
     labels = (part.label.split(": ")[0] for part in question.parts if not part.rows and part.form != "text")
-    if rows := [[label, "…" * 14] for label in labels]:
-        yield Grid([], rows)
+    yield from (Text(f"{capital(label) if label[1:] else label}: {'…' * 16}") for label in labels)
 
 
 def worked_key(spec: Spec, student: Student, questions: Sequence[Question]) -> str:

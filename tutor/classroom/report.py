@@ -13,6 +13,7 @@ from ..simplex.numbers import Number, ratio
 from ..simplex.shown import Shown
 from .collect import Submission
 from .feedback import label, unread_text
+from .forms import literal
 from .gradebooks import figure
 from .questions.unit import BLANK, Step
 from .results import Result
@@ -79,7 +80,10 @@ def _waiting(results: Sequence[Result]) -> Iterator[Block]:
             yield Text("No file could be read, and marks.csv has no mark for this question.")
         elif answer.question.key:
             yield Text(" ".join(dict.fromkeys(step.verdict.message for step in answer.marked.unread)))
+            steps, key = {step.label for step in answer.marked.unread}, answer.question.key
+            true = (f"{x.name} = {literal(key[x.name])}" for x in answer.question.parts if x.step in steps)
             yield from [Code(text)] * bool(text)
+            yield Text(f"The key has {'; '.join(true)}.", "quiet")
         else:
             yield Text(text or "Nothing is written in the answer's cell. Look in the rest of their file.")
 

@@ -3,10 +3,12 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from ..simplex.errors import listing, quote
 from ..simplex.numbers import Number, ratio
+from ..simplex.shown import Shown
 from .answers import Unreadable
 from .assignment import Assignment, prefix
 from .collect import Submission
@@ -19,8 +21,8 @@ ABSENT = Unreadable("it is not in the file, so its cell may have been deleted or
 NOTHING = Override(None, "")
 
 
-@dataclass(frozen=True)
-class Answer:
+@dataclass(frozen=True, repr=False)
+class Answer(Shown):
     """One student's answer to one question."""
 
     number: int
@@ -30,7 +32,7 @@ class Answer:
     marked: Marked | None  # None if no file could be read
     override: Override
 
-    @property
+    @cached_property
     def earned(self) -> Number:
         """What the grader gives."""
         return rounded(self.item.points * self.marked.share) if self.marked else 0
@@ -39,7 +41,7 @@ class Answer:
     def points(self) -> Number:
         return self.earned if self.override.points is None else self.override.points
 
-    @property
+    @cached_property
     def pending(self) -> Number:
         """The points that wait for a person: all that are not yet earned, as later steps may follow an unread one."""
         settled = self.override.points is not None or (self.marked and not self.marked.unread)
@@ -58,7 +60,7 @@ class Result:
     def read(self) -> bool:
         return bool(self.files) and not self.files[0].trouble
 
-    @property
+    @cached_property
     def score(self) -> Number | None:
         """None if there is nothing to mark, which is not the same as 0."""
         if self.total.points is not None:
@@ -67,7 +69,7 @@ class Result:
             return sum(answer.points for answer in self.answers)
         return None
 
-    @property
+    @cached_property
     def pending(self) -> Number:
         return 0 if self.total.points is not None or self.score is None else sum(x.pending for x in self.answers)
 

@@ -1,24 +1,6 @@
 """Give each student of a roster their own variant of an assignment."""
 
-import sys
-import warnings
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterator
-from contextlib import contextmanager
-
-from ..simplex.errors import InputError
-from .reading import _as_flags
-
-
-@contextmanager
-def explained() -> Iterator[None]:
-    try:
-        with warnings.catch_warnings(record=True, action="always", category=UserWarning) as doubts:
-            yield
-    except InputError as error:
-        raise InputError(_as_flags(str(error))) from None
-    for doubt in doubts:
-        print(_as_flags(str(doubt.message)), file=sys.stderr)
 
 
 def arguments(parser: ArgumentParser) -> None:
@@ -32,6 +14,7 @@ def arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> None:
     from ..classroom.assign import assign
+    from .reading import explained
 
     with explained():
         print(

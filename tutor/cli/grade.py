@@ -15,7 +15,7 @@ def arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> None:
     from ..classroom.grade import grade
-    from .assign import explained
+    from .reading import explained
 
     options = {name: getattr(args, name) for name in ("gradebook", "column", "encoding")}
     with explained():

@@ -77,7 +77,11 @@ class Dual(AtOptimum):
             "constraint": ("The constraint", "No route's two prices may add up to more than its cost."),
         }
         for name in hints.keys() & values.keys():
-            yield name, tally([hints[name][0]], [values[name]], [self.key[name]], hints[name][1])
+            step = tally([hints[name][0]], [values[name]], [self.key[name]], hints[name][1])
+            if name == "constraint" and values.get("sense") == "min":  # which turns the sign round too
+                own = tally(["The constraint"], [values[name]], [self.key[name].replace("<=", ">=")])
+                step = follow(step, own, "aim")
+            yield name, step
         if "objective" in values:
             names = [f"The coefficient of {name}" for name in self.variables]
             yield "objective", tally(names, values["objective"], self.key["objective"])

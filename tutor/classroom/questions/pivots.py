@@ -149,7 +149,7 @@ class OnePivot(OnTableau):
         if all(a[0] == b[0] or a[1] == b[1] for a, b in pairwise(loop + loop[:1])):
             at = next((k for k, cell in enumerate(loop) if cell not in self.tableau.amounts), 0)
             signs = {"loop": loop[at:] + loop[:at]}
-        sheets = drawn(self.tableau, "Your loop", list(verdicts.values()), **signs)
+        sheets = drawn(self.tableau, "Your moves", list(verdicts.values()), **signs)
         for k, (name, verdict) in enumerate(verdicts.items()):
             step = entering_step(verdict) if name == "entering" else scored(verdict)
             yield name, step if k else replace(step, sheets=sheets)

@@ -183,7 +183,7 @@ class FullSolve(StartingPlan):
             )  # going round in circles earns once
             verdicts.append(replace(verdict, message=f"Pivot {k - 1}: {verdict.message}"))
             stop = [marks[last, "optimal"].verdict] * (k == last)
-            sheets += drawn(tableau, f"Your plan after pivot {k - 1}", [verdict, *stop])
+            sheets += drawn(tableau, "Your last plan" if stop else f"Your plan after pivot {k - 1}", [verdict, *stop])
         end, faults = marks[last, "optimal"].verdict, [verdict for verdict in verdicts if not verdict.ok]
         clean = marks[1, "start"].verdict.ok and end.ok and not end.carried and not faults
         needed = max(len(verdicts), 1 if clean else len(key) - 1, 1)

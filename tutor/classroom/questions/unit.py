@@ -42,7 +42,7 @@ class Marked:
 
     steps: tuple[Step, ...]
 
-    @property
+    @cached_property
     def share(self) -> Number:
         """The part of the question's points that was earned."""
         return sum(step.weight * step.credit for step in self.steps)
