@@ -2,12 +2,14 @@
 
 from playwright.sync_api import expect
 
+from tests.browser.lab import HANDLE, TRACK
+
 PROBLEM = "tutor.Fuzzy([[5], [1]], [(0, 0, 2), (2, 4, 6)], [(4, 8, 9)], alpha=0.25)"
 
 
 def drag(page, widget, share):
-    track = widget.locator(".noUi-base").bounding_box()
-    widget.locator(".noUi-handle").hover()
+    track = widget.locator(TRACK).bounding_box()
+    widget.locator(HANDLE).hover()
     page.mouse.down()
     page.mouse.move(track["x"] + share * track["width"], page.evaluate("innerHeight") / 2, steps=5)
     page.mouse.up()

@@ -2,6 +2,8 @@
 
 from playwright.sync_api import expect
 
+from tests.browser.lab import HANDLE, TRACK
+
 SET_UP = """
 import tutor
 from tutor.widgets.explorer import Plot
@@ -19,7 +21,7 @@ def test_dragging_listing_and_clicking(lab):
     expect(picture).to_have_attribute("alt", "The frontier, with the supporting line for λ = 0 at (280, 550).")
     expect(coast_to_perth).to_contain_text("lorry")
 
-    handle, track = widget.locator(".noUi-handle"), widget.locator(".noUi-base").bounding_box()
+    handle, track = widget.locator(HANDLE), widget.locator(TRACK).bounding_box()
     handle.hover()
     page.mouse.down()
     page.mouse.move(track["x"] + 0.9 * track["width"], track["y"], steps=8)
