@@ -44,6 +44,7 @@ def test_plots_programs_and_wide_or_long_tables(tmp_path):
     things = [
         tutor.frontier(tutor.example("omar"), steps=False),
         tutor.solve(murad, start="northwest").steps.of("Loop")[0],
+        Page([tutor.show.sheet(bakeries.table())] * 6),
         tutor.primal(murad),
         tutor.dual(bakeries, symbolic=True),
         tutor.sensitivity(bakeries),
@@ -59,7 +60,8 @@ def test_two_fragments_in_a_document_of_ones_own(tmp_path):
     loops = tutor.solve(tutor.example("bakeries"), start="northwest").steps.of("Loop")
     for k in (0, 1):
         assert "documentclass" not in tutor.export(loops[k], tmp_path / f"step{k}.tex", fragment=True).read_text()
-    own = rf"\documentclass[twocolumn]{{article}}{PACKAGES}\begin{{document}}\input{{step0}}\input{{step1}}\end{{document}}"
+    own = rf"\documentclass[twocolumn]{{article}}{PACKAGES}"
+    own += r"\begin{document}\input{step0}\input{step1}\end{document}"
     (path := tmp_path / "own.tex").write_text(own)
     assert "(1 page" in compiled(path).replace("\n", "")
 

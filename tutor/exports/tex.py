@@ -1,8 +1,9 @@
 """Blocks as LaTeX for pdflatex: tableaux and their loops in TikZ, and each plot as a PDF beside the document."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import zip_longest
 from typing import Any
 
 from ..show import Block, Code, Figure, Fold, Grid, Heading, Link, Math, Page, Row, Sheet, Text, working
@@ -50,8 +51,12 @@ class _Writer:
     stem: str
     plots: dict[str, bytes] = field(default_factory=dict)
 
-    def all(self, blocks: Iterable[Block]) -> str:
-        return "\n\n".join(map(self.one, blocks))
+    def all(self, blocks: Sequence[Block]) -> str:
+        # A tableau stays on the page of the sentence that explains it.
+        return "\n\n".join(
+            self.one(block) + r"\nopagebreak" * (isinstance(block, Sheet) and isinstance(following, Text))
+            for block, following in zip_longest(blocks, blocks[1:])
+        )
 
     def one(self, block: Block) -> str:
         match block:
@@ -65,13 +70,11 @@ class _Writer:
                 lines = "".join(f"\\mbox{{}}{escape(line).replace(' ', '~')}\\\\\n" for line in text.splitlines())
                 return f"\\tutorfit{{\\small\\ttfamily\\begin{{tabular}}{{l}}\n{lines}\\end{{tabular}}}}"
             case Math(formula):
-                return f"\\tutorfit{{$\\displaystyle {formula}$}}"
+                return f"\\tutorfit{{\\def\\arraystretch{{1.25}}$\\displaystyle {formula}$}}"
             case Grid():
                 return _caption(block.caption) + "\n".join(_tables(block))
             case Sheet():
-                return (
-                    f"{_caption(block.caption)}\\tutorfit{{\\scalebox{{{SCALE}}}{{{_tikz(draw(block))}}}}}\\nopagebreak"
-                )
+                return f"{_caption(block.caption)}\\tutorfit{{\\scalebox{{{SCALE}}}{{{_tikz(draw(block))}}}}}"
             case Figure():
                 name = f"{self.stem}-plot-{len(self.plots) + 1}.pdf"
                 self.plots[name] = picture(block, "pdf")

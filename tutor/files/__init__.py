@@ -65,7 +65,7 @@ def paste(text: str, **options: Any) -> Any:
     given = Options.given(options)
     with naming("The pasted text"):
         check_size(len(text))
-        return _from_text(text, given, False)
+        return _from_text(text.removeprefix("\n"), given, False)  # after opening quotes, the next line is row 1
 
 
 def _from_text(text: str, options: Options, is_json: bool) -> Any:

@@ -42,7 +42,7 @@ class Workbench:
         self._problem: Any = None
         self._fault = ""
         self._entry = Entry(text, self._read)
-        self._shown, self._result = ipywidgets.HTML(), ipywidgets.VBox()
+        self._shown, self._result = ipywidgets.HTML(), ipywidgets.VBox(layout={"margin": "14px 0 0"})
         choose = partial(labelled, ipywidgets.Dropdown)
         self._choices = {
             "start": choose("Start", options=[(METHOD_NAMES[name], name) for name in METHODS], value="vogel"),
@@ -58,7 +58,10 @@ class Workbench:
             "Answer": self._answer,
             "Download": self._download,
         }
-        self._buttons = {name: ipywidgets.Button(description=name, layout={"width": "110px"}) for name in actions}
+        self._buttons = {
+            name: ipywidgets.Button(description=name, button_style="primary", layout={"width": "110px"})
+            for name in actions
+        }
         for button in self._buttons.values():
             button.on_click(lambda clicked: self._act(actions[clicked.description]))
         self._format = choose("", options=list(DOWNLOADS.items()))
