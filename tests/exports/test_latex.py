@@ -10,7 +10,7 @@ import pytest
 
 import tutor
 from tutor.exports.tex import PACKAGES
-from tutor.show import Grid, Page, Text
+from tutor.show import Grid, Page, Row, Text
 
 
 @pytest.fixture(autouse=True)
@@ -45,6 +45,7 @@ def test_plots_programs_and_wide_or_long_tables(tmp_path):
         tutor.frontier(tutor.example("omar"), steps=False),
         tutor.solve(murad, start="northwest").steps.of("Loop")[0],
         Page([tutor.show.sheet(bakeries.table())] * 6),
+        Row([tutor.show.sheet(bakeries.table())] * 4),
         tutor.primal(murad),
         tutor.dual(bakeries, symbolic=True),
         tutor.sensitivity(bakeries),

@@ -29,6 +29,7 @@ FIT = r"""% Shrinks what is too wide or too tall for the page.
   \usebox0\endgroup\par}"""
 SCALE = 0.85  # so that three steps of a textbook problem fit a page
 LARGEST = 2000  # points: TeX can measure nothing beyond 16,383
+HALF_PAGE = 380  # points: two tableaux this wide are still legible side by side
 ROWS_A_TABLE = 36
 LONG_ENTRY = 30
 
@@ -81,6 +82,9 @@ class _Writer:
                 return f"\\tutorfit{{\\includegraphics{{{name}}}}}"
             case Fold(summary, inside):
                 return f"\\subsubsection*{{{escape(summary)}}}\n\n{self.all(inside)}"
+            case Row(inside) if all(isinstance(x, Sheet) and draw(x).width <= HALF_PAGE for x in inside):
+                halves = (f"\\begin{{minipage}}[t]{{0.49\\linewidth}}{self.one(x)}\\end{{minipage}}" for x in inside)
+                return "\n".join(halves)
             case Row(inside) | Page(inside):
                 return self.all(inside)
         raise TypeError(f"{type(block).__name__} has no LaTeX form")

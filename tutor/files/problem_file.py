@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from dataclasses import fields, is_dataclass
 from difflib import get_close_matches
 from fractions import Fraction
+from functools import cache
 from importlib import import_module
 from typing import Any
 
@@ -33,6 +34,7 @@ def model_class(kind: Any) -> Any:
     return getattr(import_module(f"..{module}", __package__), name)
 
 
+@cache
 def _parameters(kind: str) -> dict[str, inspect.Parameter]:
     """A kind's keys, each with the constructor's parameter that it fills."""
     parameters = inspect.signature(model_class(kind)).parameters
