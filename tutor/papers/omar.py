@@ -10,7 +10,9 @@ from ..models.multimodal import Multimodal, Weighted
 from ..show import Figure, Grid
 from ..show.plots import GREY, ORANGE
 from ..show.views.frontier import draw_frontier, pair
+from ..show.views.multimodal import modes_grid
 from ..show.words import sub
+from ..simplex.errors import listing
 from ..simplex.numbers import Cost, Number, exact, spell
 from ..simplex.optima import optima
 from ..simplex.potentials import find_potentials, reduced_costs
@@ -53,7 +55,7 @@ TABLES = {
         38/3 38/3 44/3 | 38/3 | 1 2 | 1 18 10 | 2 30 4""",
     ),
 }
-TABLE_3 = ["-6/3", "-2/3", "-24/3", "-34/3"]
+TABLE_3 = ["−6/3", "−2/3", "−24/3", "−34/3"]
 CHANGES: dict[tuple[int, int], Number] = {(0, 2): 8, (1, 0): Fraction(34, 3)}  # to d(2/3), in the last example
 LAST_TOTALS = [(1640, 630), (1680, 690), (1860, 750)]  # C(X¹) and T(X²) of each basic optimum
 
@@ -66,11 +68,26 @@ def last_example(weighted: Weighted) -> Problem:
     return weighted.plain.but(costs=d)
 
 
-def limit_totals(weighted: Weighted, plan: Sequence[Sequence[Number]]) -> Point:
-    """C(X¹) and T(X²): a plan's cost by its limit-cost modes, and its time by its limit-time modes."""
+def limit_points(weighted: Weighted, plan: Sequence[Sequence[Number]]) -> list[Point]:
+    """(C, T) of a plan by its limit-cost modes, which is X¹, and by its limit-time modes, which is X²."""
     problem = weighted.problem
     by_limit = ({weighted.limit_modes((i, j))[k]: plan[i][j] for i, j in problem.cells} for k in (0, 1))
-    return tuple(problem.reduction.values(shipments)[k] for k, shipments in enumerate(by_limit))
+    return [problem.reduction.values(shipments) for shipments in by_limit]
+
+
+def limit_totals(weighted: Weighted, plan: Sequence[Sequence[Number]]) -> Point:
+    """C(X¹) and T(X²), by which Theorem 4 chooses among plans."""
+    (cost, _), (_, time) = limit_points(weighted, plan)
+    return cost, time
+
+
+def thirds(number: Cost) -> str:
+    """As Tables 2 and 3 write their numbers: 14 is 42/3."""
+    return f"{spell(3 * number)}/3"
+
+
+def table_2(problem: Multimodal) -> Grid:
+    return modes_grid(problem.at("2/3"), thirds)
 
 
 def last_table(weighted: Weighted) -> Grid:
@@ -91,7 +108,7 @@ def figure_1(curve: Frontier) -> Figure:
     points, g = curve.points, point_g(curve).values
 
     def draw(figure: Any) -> None:
-        draw_frontier(axes := figure.subplots(), curve.problem, points, labels=())
+        draw_frontier(axes := figure.subplots(), curve.problem, points)
         for name, point in zip([*POINTS, "G"], [*points, g], strict=True):
             offset = (-2, 7) if name == "C" else (5, 5)  # clear of D, which is very close
             axes.annotate(name, [*map(float, point)], xytext=offset, textcoords="offset points")
@@ -121,10 +138,6 @@ def _table(problem: Multimodal, name: str) -> Finding:
     return row(name, what, f"{same} of them are the same", agrees=same == legible, note=note)
 
 
-def _fractions(numbers: Sequence[Cost]) -> str:
-    return ", ".join(spell(x, fraction=True) for x in numbers)
-
-
 def _worked_example(problem: Multimodal) -> Iterator[Finding]:
     curve = frontier(problem)
     for (name, printed), point in zip(POINTS.items(), curve.points, strict=True):
@@ -132,21 +145,30 @@ def _worked_example(problem: Multimodal) -> Iterator[Finding]:
     yield row("T(X¹) at λ = 1/2", 1280, problem.at("1/2").limit_cost.values[1], otherwise="misprint")
     *lams, last = breakpoints(curve)
     yield row(
-        "Breakpoints", BREAKPOINTS, _fractions(lams), note=f"The last, from E to N, is not printed: it is {last}."
+        "Breakpoints", BREAKPOINTS, list(map(str, lams)), note=f"The last, from E to N, is not printed: it is {last}."
     )
     plans = [found.plan for lam in (0, "1/2", "2/3") for found in optima(problem.at(lam).plain)]
-    yield row("Plan at λ = 0, 1/2 and 2/3", PLAN, plans[0], agrees=plans == [PLAN] * 3, note="It is the only optimum.")
+    alone = plans == [PLAN] * 3
+    yield row("Plan at λ = 0, 1/2 and 2/3", PLAN, plans[0], agrees=alone, note="It is the only optimum." * alone)
     yield from (_table(problem, name) for name in TABLES)
     reduced = [-x for x in reduced_costs(find_potentials(problem.at("2/3").limit_cost.tableau)).values()]
-    same = reduced == [exact(x) for x in TABLE_3]
-    yield row("Table 3, u + v − d", ", ".join(TABLE_3).replace("-", "−"), _fractions(reduced), agrees=same)
+    yield row("Table 3, u + v − d", TABLE_3, list(map(thirds, reduced)))
+    ends = [limit.values for limit in (problem.at("2/3").limit_cost, problem.at("2/3").limit_time)]
+    yield row(
+        "Between Tables 1 and 2, a λ whose limit points are both B",
+        "λ = 2/3",
+        f"at 2/3 they are {listing(map(spelled, ends))}, as the memo goes on to say",
+        agrees=ends == [POINTS["B"]] * 2,
+        otherwise="misprint",
+        note=f"Any λ strictly between {listing(map(str, curve.weights(1)))} would do.",
+    )
     mix = point_g(curve)
-    printed_mix = {"G": (2060, 700), "x₁₁ₖ": (exact("7.5"), 0, exact("22.5"))}
-    yield row("Point G", printed_mix, {"G": mix.values, "x₁₁ₖ": tuple(mode[0][0] for mode in mix.plan)})
+    amounts = spelled([mode[0][0] for mode in mix.plan])
+    yield row("Point G", "(2060, 700), with x₁₁ₖ = 7.5, 0, 22.5", f"{spelled(mix.values)}, with x₁₁ₖ = {amounts}")
     chosen = choose(problem, weights="1/optimum").values
     letter = dict(zip(curve.points, POINTS, strict=True)).get(chosen)
     computed = f"{spelled(chosen)}, which is point {letter}"
-    yield row("Introduction, weights 1/optimum", "a rule, with no result", computed, agrees=letter is not None)
+    yield row("Introduction, weights 1/optimum", "a way to choose, not worked out", computed, agrees=letter is not None)
 
 
 def _theorem(weighted: Weighted) -> Finding:
@@ -164,14 +186,16 @@ def _theorem(weighted: Weighted) -> Finding:
 
 
 def _last(weighted: Weighted) -> Iterator[Finding]:
-    held = [(i + 1, j + 1) for i, j in weighted.problem.cells if weighted.d[i][j] == Fraction(42, 3)]
-    yield row("Last example, the cell where d was 42/3", (2, 2), held, otherwise="misprint")
-    totals = sorted(limit_totals(weighted, solution.plan) for solution in optima(last_example(weighted)))
+    held = ["d" + sub(i + 1, j + 1) for i, j in weighted.problem.cells if weighted.d[i][j] == Fraction(42, 3)]
+    yield row("Last example, the cell where d was 42/3", "d₂₂", held, otherwise="misprint")
+    plans = [solution.plan for solution in optima(last_example(weighted))]
+    totals = sorted(limit_totals(weighted, plan) for plan in plans)
     more = [pair for pair in totals if pair not in LAST_TOTALS]
     note = f"Not printed: {spelled(more)}." if more else ""
     yield row("Last example, C(X¹) and T(X²) of each basic optimum", LAST_TOTALS, totals, note=note)
-    yield row("Last example, least C(X¹)", 1640, min(cost for cost, _ in totals))
-    yield row("Last example, least T(X²)", 630, min(time for _, time in totals))
+    by_cost, by_time = zip(*(limit_points(weighted, plan) for plan in plans), strict=True)
+    yield row("Last example, the limit-cost point", POINTS["B"], min(by_cost))
+    yield row("Last example, the limit-time point", POINTS["C"], min(by_time, key=lambda point: point[1]))
 
 
 def findings() -> Report:

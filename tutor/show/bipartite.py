@@ -1,13 +1,16 @@
 """A plan drawn on the network: sources on the left, destinations on the right."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import singledispatch
 from typing import Any
 
 from ..simplex.errors import InputError, listing, quote
 from ..simplex.model import Model
-from ..simplex.numbers import Number, spell
+from ..simplex.numbers import Number, Symbolic, spell
+from ..simplex.reduction import Route, Shipments
 from ..simplex.tableau import Cell, Table, Tableau
-from .blocks import Figure
+from .blocks import Figure, Row
+from .lookup import load_views
 from .plots import BLUE, GREY, INK, ORANGE, PALE
 
 MOST_LABELS = 16
@@ -29,6 +32,9 @@ def draw_places(axes: Any, table: Table) -> None:
             axes.annotate(
                 label, (x, y), (20 * x - 10, 0), textcoords="offset points", ha=("right", "left")[x], va="center"
             )
+    if getattr(table.model, "kind", "") in ("two-stage", "transshipment", "multistage"):  # a place stands on both sides
+        for x, side in enumerate(("sends", "receives")):
+            axes.text(x, 0, side, ha="center", va="top", color=GREY, style="italic")
     axes.set(xlim=(-0.06, 1.06), ylim=(0, 1))
     axes.axis("off")
 
@@ -67,33 +73,66 @@ def _label(axes: Any, table: Table, labels: Mapping[Cell, str]) -> None:
         axes.text(*taken[-1], text, ha="center", va="center", color=INK, bbox=frame)
 
 
-def network(thing: Any) -> Figure:
-    """A problem's routes with their costs; or the basic cells of a plan, a result or a step, with their amounts.
+def two_sides(table: Table, labels: Mapping[Cell, str], what: str, lines: Callable[[], Any], title: str = "") -> Figure:
+    def draw(figure: Any) -> None:
+        axes = figure.subplots()
+        axes.set_title(title)
+        draw_places(axes, table)
+        axes.add_collection(lines())
+        _label(axes, table, labels if len(labels) <= MOST_LABELS else {})
+
+    alt = f"{what}: {listing((f'{table.name(cell)} {text}' for cell, text in labels.items()), most=20)}."
+    return Figure(draw, alt, (4.0 if title else 5.0, min(6.0, max(3.0, 0.35 * max(table.shape)))))
+
+
+def plan_figure(table: Table, amounts: Mapping[Cell, Number], loop: Sequence[Cell] = (), title: str = "") -> Figure:
+    labels = {cell: spell(x) for cell, x in sorted(amounts.items())}
+    return two_sides(table, labels, title or "The plan on the network", lambda: edges(table, amounts, loop), title)
+
+
+def costs_figure(problem: Model, table: Table, routes: Iterable[Route], title: str = "") -> Figure:
+    reduction = problem.reduction
+    labels = {reduction.cell(route): ", ".join(map(spell, reduction.unit_costs(route))) for route in routes}
+
+    def lines() -> Any:
+        (found := edges(table, dict.fromkeys(labels, 1))).set(color=GREY, linewidth=1)
+        return found
+
+    return two_sides(table, labels, f"{title or 'The routes'}, each with its {listing(problem.criteria)}", lines, title)
+
+
+@singledispatch
+def drawings(problem: Model, shipments: Shipments | None) -> list[Figure]:
+    """A problem's open routes, or a plan's shipments, in the problem's own shape; nothing if they are too many."""
+    if shipments is None:
+        return [costs_figure(problem, problem.table(), problem.reduction.routes())]
+    return [plan_figure(problem.table(), {problem.reduction.cell(route): x for route, x in shipments.items()})]
+
+
+def network(thing: Any) -> Figure | Row:
+    """A problem's routes with their costs, or a plan with its amounts. Several modes or stages get a picture each.
+
+    A step of the simplex shows its basis, which joins the rows of the tableau to its columns.
 
     >>> import tutor
     >>> tutor.network(tutor.solve(tutor.Problem([[4, 6]], [30], [10, 20]))).alt
     'The plan on the network: S1→D1 10 and S1→D2 20.'
     """
-    tableau = getattr(thing, "tableau", thing)
-    loop = getattr(thing, "corners", ())
-    if isinstance(tableau, Tableau):
-        table, labels = tableau.table, {cell: spell(x) for cell, x in sorted(tableau.amounts.items())}
-    elif isinstance(thing, Model):
-        table = thing.table()
-        labels = {cell: spell(table.cost(cell)) for cell in table.cells() if not table.is_closed(cell)}
-    else:
-        raise InputError(f"{quote(thing)} has no network. Pass a problem, a result, or a step that has a plan.")
-
-    def draw(figure: Any) -> None:
-        axes = figure.subplots()
-        draw_places(axes, table)
-        if isinstance(tableau, Tableau):
-            axes.add_collection(edges(table, tableau.amounts, loop))
-        else:
-            axes.add_collection(routes := edges(table, dict.fromkeys(labels, 1)))
-            routes.set(color=GREY, linewidth=1)
-        _label(axes, table, labels if len(labels) <= MOST_LABELS else {})
-
-    what = "The plan on the network" if isinstance(tableau, Tableau) else f"The routes, each with its {table.objective}"
-    alt = f"{what}: {listing((f'{table.name(cell)} {text}' for cell, text in labels.items()), most=20)}."
-    return Figure(draw, alt, (5.0, min(6.0, max(3.0, 0.35 * max(table.shape)))))
+    problem = thing if isinstance(thing, Model) else getattr(thing, "problem", None)
+    shipments = getattr(thing, "shipments", None)
+    planned = isinstance(problem, Model) and isinstance(shipments, Mapping)
+    load_views(problem.__class__)
+    if isinstance(tableau := getattr(thing, "tableau", thing), Tableau):
+        # Only the basis shows a basic zero, or what a start has put on a closed route.
+        plain = drawings.dispatch(problem.__class__) is drawings.dispatch(object)
+        if plain or not planned or isinstance(tableau.cost, Symbolic):
+            return plan_figure(tableau.table, tableau.amounts, getattr(thing, "corners", ()))
+    if not planned and not isinstance(thing, Model):
+        raise InputError(
+            f"{quote(thing)} is not one plan. Pass a problem, a result of tutor.solve or tutor.choose, "
+            "or a step that has a tableau."
+        )
+    figures = drawings(problem, shipments)
+    if not figures:
+        raise InputError("This network has too many places or routes to draw. Display it by itself to get a table.")
+    return figures[0] if len(figures) == 1 else Row(figures)

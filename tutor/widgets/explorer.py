@@ -66,7 +66,7 @@ class Plot:
         self.curve = curve
         with paper(SIZE, 1.25 * DOTS) as self.figure:
             self.axes = self.figure.subplots()
-            draw_frontier(self.axes, curve.problem, curve.points, labels=())
+            draw_frontier(self.axes, curve.problem, curve.points)
             self.figure.canvas.draw()
         self.axes.set_autoscale_on(False)
         self.background = self.figure.canvas.copy_from_bbox(self.figure.bbox)
@@ -176,7 +176,7 @@ class Explorer:
         outlook, curve = self._outlook, self.frontier
 
         def draw(figure: Any) -> None:
-            draw_frontier(axes := figure.subplots(), curve.problem, curve.points, labels=())
+            draw_frontier(axes := figure.subplots(), curve.problem, curve.points)
             _mark(axes, outlook)
 
         blocks = [Text(verdict(outlook), "good"), Row([Figure(draw, _alt(outlook), SIZE), *plan_blocks(outlook)])]

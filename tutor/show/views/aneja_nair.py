@@ -62,11 +62,10 @@ def search_plot(step: Iteration) -> Figure:
         axes.plot(*coordinates(points), "o", color=BLUE, zorder=4)
         axes.plot(*coordinates([step.point]), "o", color=ORANGE, markersize=8, zorder=5)
         support(axes, step.point, step.weights)
-        for k, point in enumerate(points, 1):
-            if len(points) <= MOST_POINTS or k in (*step.pair, step.found):
-                label(axes, point, name(k))
         plane(axes, step.problem)
         axes.set_title(f"{weighting(step)} = {rough(weigh(step.weights, step.point))}", color=ORANGE)
+        named = range(1, len(points) + 1) if len(points) <= MOST_POINTS else (*step.pair, step.found)
+        label(axes, {points[k - 1]: name(k) for k in named})
 
     where = "beyond the line through" if step.new else "and finds nothing beyond the line through"
     return Figure(draw, f"The search reaches {pair(step.point)} {where} {listing(map(name, step.pair))}.", (4.6, 3.2))

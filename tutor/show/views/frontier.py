@@ -1,6 +1,6 @@
 """A frontier: its points, and their plot in the plane of the two criteria."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any
 
 from ...simplex.errors import listing
@@ -15,6 +15,7 @@ from ..words import count, rough
 from .model import is_large
 
 MOST_POINTS = 12  # a longer frontier is summarised, and its points go unlabelled
+OFFSETS = ((6, 3), (-6, -3), (8, 0), (-8, 0), (12, 16), (-12, -16), (18, 30), (-18, -30), (-6, 16), (-6, 30))
 
 
 def pair(point: Sequence[Any]) -> str:
@@ -26,27 +27,48 @@ def coordinates(points: Sequence[Point]) -> tuple[list[float], list[float]]:
     return [float(point[0]) for point in points], [float(point[1]) for point in points]
 
 
-def label(axes: Any, point: Point, text: str, colour: str | None = None) -> None:
-    """Write beside a point, to the upper right."""
-    spot = float(point[0]), float(point[1])
+def label(axes: Any, texts: Mapping[Point, str], red: Collection[Point] = ()) -> None:
+    """Write beside each point, clear of the dots and the other labels. Call it last, once the axes have their limits.
+
+    A label that finds no room is left out: the table beside the plot has every point.
+    """
+    from matplotlib.text import Text as Words
+    from matplotlib.transforms import Bbox
+
+    axes.figure.draw_without_rendering()
+    spots = {point: (float(point[0]), float(point[1])) for point in texts}
+    dot = 3 * axes.figure.dpi / 72
+    taken = [Bbox([spot, spot]).padded(dot) for spot in map(axes.transData.transform, spots.values())]
+    room = Bbox([axes.bbox.min, axes.figure.bbox.max])
     backing = {"boxstyle": "round,pad=0.1", "fc": "white", "ec": "none", "alpha": 0.85}  # lines may run behind it
-    axes.annotate(text, spot, (6, 5), textcoords="offset points", fontsize=9, color=colour, bbox=backing, zorder=6)
+    for point, text in sorted(texts.items(), reverse=True):  # of two close points, the left one gives way leftwards
+        for x, y in OFFSETS:
+            side = {"ha": "left" if x > 0 else "right", "va": "bottom" if y > 0 else "top" if y else "center"}
+            leader = {"arrowstyle": "-", "color": GREY, "lw": 0.6, "shrinkA": 0, "relpos": (x < 0, y < 0)}
+            style = {"fontsize": 9, "color": RED if point in red else None, "bbox": backing, "zorder": 6, **side}
+            far = leader if abs(x) + abs(y) > 12 else None
+            note = axes.annotate(text, spots[point], (x, y), textcoords="offset points", arrowprops=far, **style)
+            note.set_in_layout(False)  # or the axes would move under the labels
+            note.update_positions(axes.figure.canvas.get_renderer())
+            box = Words.get_window_extent(note)  # without its leader
+            if not box.count_overlaps(taken) and room.count_contains(box.corners()) == 4:
+                taken.append(box.padded(dot / 3))
+                break
+            note.remove()
 
 
 def plane(axes: Any, problem: Model) -> None:
     """Name the axes after the criteria, and leave room for labels."""
     first, second = problem.criteria
     axes.set(xlabel=first, ylabel=second)
-    axes.margins(0.14)
+    axes.margins(0.18, 0.14)
     axes.locator_params(nbins=6)
 
 
-def draw_frontier(axes: Any, problem: Model, points: Sequence[Point], labels: Sequence[str] | None = None) -> None:
-    """The extreme points and the edges between them. By default a few points are labelled with their values."""
+def draw_frontier(axes: Any, problem: Model, points: Sequence[Point]) -> None:
+    """The extreme points and the edges between them."""
     few = len(points) <= MOST_POINTS
     axes.plot(*coordinates(points), color=BLUE, marker="o" if len(points) <= 60 else "", markersize=6 if few else 3)
-    for point, text in zip(points, map(pair, points if few else ()) if labels is None else labels, strict=False):
-        label(axes, point, text)
     plane(axes, problem)
 
 
@@ -68,8 +90,8 @@ def frontier_plot(frontier: Frontier) -> Figure:
         if frontier.missed:
             axes.plot(*coordinates(sorted([*points, *frontier.missed])), ":", color=GREY, zorder=1)
             axes.plot(*coordinates(frontier.missed), "X", color=RED, markersize=8)
-        for point in frontier.missed[:MOST_POINTS]:
-            label(axes, point, f"{pair(point)}, missed", RED)
+        texts = {point: f"{pair(point)}, missed" for point in frontier.missed[:MOST_POINTS]}
+        label(axes, texts | {point: pair(point) for point in points if len(points) <= MOST_POINTS}, frontier.missed)
 
     alt = f"The frontier of {listing(problem.criteria)}, through {listing(map(pair, points), most=6)}."
     return Figure(draw, alt, (4.8, 3.4))
@@ -116,7 +138,7 @@ def _frontier(frontier: Frontier) -> Iterator[Block]:
         )
     if frontier.missed:
         missed = listing(map(pair, frontier.missed))
-        yield Text(f"The search from the given end points does not reach {missed}. Leave them out to find all.", "bad")
+        yield Text(f"The search from the given ends does not reach {missed}. Leave out ends= to find all.", "bad")
     if frontier.note:
         yield Text(frontier.note, "quiet")
     if 0 < len(points) <= MOST_POINTS and not is_large(problem):

@@ -1,6 +1,7 @@
 """Several modes: the data, the best modes at one λ, and what a plan sends by which."""
 
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 
 from ...models.multimodal import Multimodal, Weighted, blend
 from ...simplex.errors import Infeasible, listing
@@ -9,7 +10,8 @@ from ...simplex.numbers import Cost, spell, tidy
 from ...simplex.reduction import Point, Route, Shipments
 from ...simplex.results import Solution
 from ...simplex.tableau import Cell
-from ..blocks import Block, Box, Fold, Grid, Position, Row, Sheet, Text, Tone
+from ..bipartite import costs_figure, drawings, plan_figure
+from ..blocks import Block, Box, Figure, Fold, Grid, Position, Row, Sheet, Text, Tone
 from ..lookup import describe, to_blocks
 from ..words import capital
 from .model import is_large
@@ -70,6 +72,26 @@ def _stays(problem: Model, route: Route) -> bool:
     return problem.kind not in ("transport", "multimodal") and problem.reduction.rows[i] == problem.reduction.columns[j]
 
 
+@drawings.register
+def _drawings(problem: Multimodal, shipments: Shipments | None) -> list[Figure]:
+    figures, reduction = [], problem.reduction
+    # No mode serves a dummy line, so it is left out.
+    places = replace(
+        problem.table(),
+        rows=problem.sources,
+        columns=problem.destinations,
+        supply=problem.supply,
+        demand=problem.demand,
+    )
+    for k, mode in enumerate(problem.modes):
+        if shipments is None:
+            figures.append(costs_figure(problem, places, (r for r in reduction.routes() if r.block == k), f"By {mode}"))
+        else:
+            amounts = {reduction.cell(route): x for route, x in shipments.items() if route.block == k}
+            figures.append(plan_figure(places, amounts, title=f"By {mode}"))
+    return figures
+
+
 @extras.register
 def _shipments(problem: Multimodal, solution: Solution) -> Iterator[Block]:
     yield shipments_grid(problem, {"Amount": solution.shipments})
@@ -98,7 +120,8 @@ def _multimodal(problem: Multimodal) -> Iterator[Block]:
         return Sheet(rows if last else [row[:-1] for row in rows[:-1]], caption=problem.modes[k])
 
     yield Row([sheet(k) for k in range(len(problem.modes))])
-    totals = f"Total supply is {spell(tidy(sum(problem.supply)))} and total demand {spell(tidy(sum(problem.demand)))}."
+    supply, demand = (spell(tidy(sum(rim))) for rim in (problem.supply, problem.demand))
+    totals = f"The modes share one rim: total supply is {supply} and total demand {demand}."
     yield Text(f"Each corner holds the {listing(problem.criteria)} of one unit by that mode. {totals}")
     if missing:
         names = (route_name(problem, route) for route in missing)

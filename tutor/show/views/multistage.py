@@ -5,11 +5,23 @@ from collections.abc import Iterator
 from ...models.multistage import Multistage
 from ...simplex.errors import listing
 from ...simplex.numbers import spell
-from ..blocks import Block, Fold, Row, Text
+from ...simplex.reduction import Shipments
+from ..bipartite import drawings
+from ..blocks import Block, Figure, Fold, Row, Text
 from ..lookup import describe
 from ..words import count
 from .model import is_large
 from .network import data_sheet, drawing, totals
+
+
+@drawings.register
+def _drawings(problem: Multistage, shipments: Shipments | None) -> list[Figure]:
+    if shipments is None:
+        found = [drawing(stage.network, title=f"Stage {k}") for k, stage in enumerate(problem.stages, 1)]
+    else:
+        parts = enumerate(zip(problem.networks, problem.scatter(shipments), strict=True), 1)
+        found = [drawing(network, part, f"Stage {k}" * (not problem.joined)) for k, (network, part) in parts]
+    return [figure for (figure,) in found] if all(found) else []
 
 
 @describe.register
@@ -18,9 +30,9 @@ def _multistage(problem: Multistage) -> Iterator[Block]:
     if any(map(is_large, stages.values())):
         yield Text(f"The stages have {listing(len(stage.nodes) for stage in problem.stages)} nodes, too many to draw.")
     else:
-        figures = [figure for title, network in stages.items() for figure in drawing(network, title=title)]
+        figures = drawings(problem, None)
         sheets = Row([data_sheet(network, title) for title, network in stages.items()])
-        yield from [Row(figures), Fold("The same as tables", [sheets])] if len(figures) == len(stages) else [sheets]
+        yield from [Row(figures), Fold("The same as tables", [sheets])] if figures else [sheets]
     sentence = f"Each route is marked with the {listing(problem.criteria)} of one unit."
     if problem.joined:
         (network,) = problem.networks

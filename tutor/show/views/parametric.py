@@ -1,13 +1,17 @@
 """The cuts at one level, the plan that chooses its amounts inside them, and the optimum as a function of α."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from ...models.parametric import Curve, Parametric
 from ...simplex.errors import listing
 from ...simplex.numbers import Number, spell
+from ...simplex.problem import Problem
+from ...simplex.reduction import Shipments
 from ...simplex.results import Solution
 from ...tradeoffs.goals import Outcome
+from ..bipartite import costs_figure, drawings, plan_figure
 from ..blocks import Block, Figure, Fold, Grid, Row, Text
 from ..lookup import describe
 from ..plots import BLUE, GREY, ORANGE
@@ -71,6 +75,20 @@ def _parametric(problem: Parametric) -> Iterator[Block]:
     yield from costs_table(problem)
     yield cuts_table(problem, {})
     yield Text("Each source sends, and each destination gets, any amount inside its cut.")
+
+
+@drawings.register
+def _drawings(problem: Parametric, shipments: Shipments | None) -> list[Figure]:
+    """Each place once, with the amount that the plan chooses, or else with the low end of its cut."""
+    plan = problem.read(shipments or {})
+    least = (tuple(cut.low for cut in side) for side in problem.cuts)
+    supply, demand = least if shipments is None else problem.parameters(plan)
+    plain = Problem(problem.criteria, supply, demand, sources=problem.sources, destinations=problem.destinations)
+    table = replace(plain.table(), rows=plain.sources, columns=plain.destinations, supply=supply, demand=demand)
+    if shipments is None:
+        routes = (route for route in plain.reduction.routes() if route.block == 0)
+        return [costs_figure(plain, table, routes, "The routes, and the least amounts")]
+    return [plan_figure(table, {(i, j): x for i, row in enumerate(plan) for j, x in enumerate(row) if x})]
 
 
 @extras.register

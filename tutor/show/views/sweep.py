@@ -69,7 +69,7 @@ def reduced_grid(basis: Basis, interval: Interval | None = None) -> Grid:
     """Each route's reduced cost as a function of λ and, for an interval, the λ beyond which it shows a gain."""
     problem, sign = basis.problem, basis.convention.sign
     lines, caption = _listed(basis)
-    header = ["Route", "Unit cost", "c − u − v" if sign > 0 else "u + v − c"]
+    header = ["Route", "Weighted cost", "c − u − v" if sign > 0 else "u + v − c"]
     rows = [
         [route_name(problem, route), formula(Linear(*problem.reduction.unit_costs(route))), formula(line, sign)]
         for route, line in lines

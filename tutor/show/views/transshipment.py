@@ -3,11 +3,18 @@
 from collections.abc import Iterator
 
 from ...models.transshipment import Transshipment
-from ..blocks import Block
+from ...simplex.reduction import Shipments
+from ..bipartite import drawings
+from ..blocks import Block, Figure
 from ..lookup import describe
-from .network import network_view
+from .network import drawing, network_view
 
 
 @describe.register
 def _transshipment(problem: Transshipment) -> Iterator[Block]:
     return network_view(problem.network)
+
+
+@drawings.register
+def _drawings(problem: Transshipment, shipments: Shipments | None) -> list[Figure]:
+    return drawing(problem.network, shipments)

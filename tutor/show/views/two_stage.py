@@ -10,9 +10,11 @@ from ...simplex.errors import listing
 from ...simplex.numbers import spell, term, tidy
 from ...simplex.pivots import Loop, Pricing
 from ...simplex.potentials import Potentials
+from ...simplex.reduction import Shipments
 from ...simplex.results import Solution
 from ...simplex.run import Setup
 from ...simplex.tableau import Cell, Line, Table, lines_of
+from ..bipartite import drawings
 from ..blocks import Block, Box, Figure, Grid, Heading, Position, Row, Sheet, Text, Tone
 from ..graph import Arrow, Node, graph
 from ..layout import Marks, arrange, cell_box, head_box, margin_box, rim_box, sheet, symbol
@@ -112,7 +114,7 @@ def _generalized(problem: TwoStage, table: Table, marks: Marks) -> Sheet:
     return Sheet(grid, paths, marks.caption)
 
 
-def routes_figure(problem: TwoStage, solution: Solution | None = None) -> Figure:
+def routes_figure(problem: TwoStage, shipments: Shipments | None = None) -> Figure:
     """The three layers of places, joined by the open routes with their costs, or by a plan with its amounts."""
     layers = (
         (problem.sources, problem.warehouses, problem.destinations),
@@ -124,19 +126,24 @@ def routes_figure(problem: TwoStage, solution: Solution | None = None) -> Figure
         for name, amount in zip(names, amounts, strict=True)
     ]
     reduction, arrows = problem.reduction, []
-    for route in solution.shipments if solution else reduction.routes():
+    for route in reduction.routes() if shipments is None else shipments:
         if route.block < 2:
-            (i, j), amount = reduction.cell(route), solution.shipments[route] if solution else 0
-            label = spell(amount) if solution else ", ".join(map(spell, reduction.unit_costs(route)))
+            (i, j), amount = reduction.cell(route), shipments[route] if shipments else 0
+            label = spell(amount) if shipments else ", ".join(map(spell, reduction.unit_costs(route)))
             width = 1.2 + 3 * float(amount / max(problem.capacity)) if amount else 0
             arrows.append(Arrow(i, len(problem.sources) + j, label, width))
     routes = listing((f"{nodes[x.origin].name}→{nodes[x.end].name} {x.label}" for x in arrows), most=20)
-    what = "The amounts shipped" if solution else f"The {listing(problem.criteria)} of one unit"
+    what = f"The {listing(problem.criteria)} of one unit" if shipments is None else "The amounts shipped"
     return graph(nodes, arrows, f"{what}: {routes}.", what)
 
 
-def is_drawable(problem: TwoStage) -> bool:
-    return max(map(len, (problem.sources, problem.warehouses, problem.destinations))) <= 4
+def is_drawable(problem: TwoStage, most: int = 4) -> bool:
+    return max(map(len, (problem.sources, problem.warehouses, problem.destinations))) <= most
+
+
+@drawings.register
+def _drawings(problem: TwoStage, shipments: Shipments | None) -> list[Figure]:
+    return [routes_figure(problem, shipments)] if is_drawable(problem, 6 if shipments is None else 12) else []
 
 
 @describe.register
@@ -205,7 +212,11 @@ def _commentary(problem: TwoStage, step: Any) -> Iterator[Block]:
             )
         case FirstPlan(tableau) if tableau.table.dummy_column is not None and tableau.table.dummy_row is None:
             m, k, n = len(problem.sources), len(problem.warehouses), len(problem.destinations)
-            yield Text(f"Each warehouse counts twice: m + 2K + n = {m} + 2×{k} + {n} = {m + 2 * k + n}.", "quiet")
+            yield Text(
+                f"Each warehouse counts as a row and as a column, and M_fict as a column. That makes {m} + {k} rows "
+                f"and {k} + {n} + 1 columns, and m + 2K + n = {m + 2 * k + n} basic cells.",
+                "quiet",
+            )
         case Potentials(tableau):
             dummies = " v₀ belongs to M_fict." * (tableau.table.dummy_column is not None)
             dummies += " v′₀ belongs to Dummy." * (tableau.table.dummy_row is not None)
@@ -274,4 +285,4 @@ def _extras(problem: TwoStage, solution: Solution) -> Iterator[Block]:
     loads = zip(problem.warehouses, map(sum, solution.plan[1]), problem.capacity, strict=True)
     yield Text(f"Handled: {listing(f'{spell(x)} of {spell(e)} at {name}' for name, x, e in loads)}.")
     if is_drawable(problem):
-        yield routes_figure(problem, solution)
+        yield routes_figure(problem, solution.shipments)
