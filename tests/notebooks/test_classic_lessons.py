@@ -1,11 +1,13 @@
 """The numbers and claims in the prose of lessons 0 to 5, checked on the lessons' own variables."""
 
+import re
 from itertools import combinations
 
+import nbformat
 import pytest
 
 import tutor
-from tests.notebooks.fresh import variables
+from tests.notebooks.fresh import all_notebooks, variables
 from tutor.simplex.tree import any_loop, is_spanning_tree
 
 
@@ -70,7 +72,7 @@ def test_stepping_stones_and_modi():
 
 def test_duality_and_sensitivity():
     lesson = variables("notebooks/04-duality-and-sensitivity.ipynb")
-    ranges, bills = lesson.ranges, dict(zip(lesson.prices, lesson.bills, strict=True))
+    ranges, bills = lesson.ranges, dict(zip(lesson.trials, lesson.bills, strict=True))
     assert (lesson.solution.u, lesson.solution.v) == ((0, -6, -1), (12, 10, 4, 7))
     assert list(lesson.solution.steps[-1].reduced.values()) == [1, 3, 7, 4, 3, 3]
     assert [(r.low, r.high) for r in (ranges.cost(0, 2), ranges.cost(2, 0))] == [(4, None), (8, 12)]
@@ -104,3 +106,9 @@ def test_each_special_case_has_its_trouble():
     assert (lesson.friday.value, lesson.friday.plan) == (1075, tutor.solve(lesson.bakeries).plan)
     assert lesson.one.plan == lesson.friday.plan and lesson.one.value == lesson.other.value
     assert lesson.other.plan[0][0] == 10
+
+
+@pytest.mark.parametrize("path", all_notebooks(), ids=lambda path: f"{path.parent.name}/{path.stem}")
+def test_no_output_is_a_bare_dump_of_fields(path):
+    shown = [out.get("data", {}) for cell in nbformat.read(path, 4).cells for out in cell.get("outputs", [])]
+    assert not [data for data in shown if list(data) == ["text/plain"] and re.match(r"\w+\(\w+=", data["text/plain"])]

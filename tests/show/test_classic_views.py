@@ -88,3 +88,10 @@ def test_ipython_shows_the_tableau_as_text_but_not_inside_a_list():
     for thing in (solution, solution.problem, solution.steps[3], solution.steps[:2]):
         assert pretty(thing) == str(thing) and "Abbey" in str(thing)
     assert pretty([solution]) == "[<Solution: cost 695, 14 steps>]"
+
+
+def test_ranges_of_profits_stand_beside_the_profits():
+    ranges = tutor.sensitivity(tutor.Problem([[40, 25], [44, 35]], [10, 30], [15, 20], maximize=True))
+    for shown in (ranges, ranges.cost("S1", "D1"), ranges.price("S2")):
+        boxes = [box for row in to_blocks(shown)[0].rows for box in row]
+        assert [box.corner for box in boxes if box.corner] == ["40", "25", "0", "44", "35", "0"]

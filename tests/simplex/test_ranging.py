@@ -59,3 +59,5 @@ def test_what_has_no_range():
         tutor.sensitivity(tutor.start(bakeries))
     with pytest.raises(tutor.InputError, match="closed"):
         tutor.sensitivity(tutor.Problem([[1, None], [2, 3]], [1, 1], [1, 1])).cost(0, 1)
+    with pytest.raises(tutor.InputError, match=r"no source 'Park'\. Use 'Abbey'"):
+        tutor.sensitivity(bakeries).price("Park")

@@ -4,7 +4,7 @@ from typing import Any
 
 from ..generator.dice import Dice
 from ..marking import Verdict, check_start, read_amounts, read_cell, read_number
-from ..marking.answers import read_word
+from ..marking.answers import read_dummy
 from ..marking.plans import judge_basis, shipped
 from ..marking.starts import judge_dummy
 from ..marking.verdicts import wrong
@@ -83,7 +83,7 @@ CANOES = Problem(
 
 
 def _dummy(answer: Any) -> Verdict:
-    return judge_dummy(TIMBER.table(), read_word(answer, ("row", "column", "none")))
+    return judge_dummy(TIMBER.table(), read_dummy(answer))
 
 
 def _basic_start(plan: Any) -> Verdict:

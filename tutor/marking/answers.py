@@ -1,6 +1,7 @@
 """Reading what a student types. Whatever cannot be read gets a sentence that says what to type instead."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from numbers import Integral
 from typing import Any
@@ -12,6 +13,7 @@ from ..simplex.tableau import Cell, Line, Table
 
 _BLANKS = ("", "-", "–", "—", "−", ".", "·", "_")
 _EPSILONS = ("ε", "ϵ", "e", "eps", "epsilon")
+_DUMMIES = {"no": "none", "balanced": "none", "source": "row", "destination": "column"}
 _TERM = re.compile(r"([+-]?)(?:\(?([\d./]*)\)?[*·]?(m)|([\d./]+))")
 
 
@@ -22,16 +24,22 @@ def is_blank(answer: Any) -> bool:
     return answer is None or answer is ... or (isinstance(answer, float) and answer != answer)
 
 
+def is_word(answer: Any, word: str) -> bool:
+    """Whether an answer is that word alone. A phrase such as "not optimal" must not pass for it."""
+    return isinstance(answer, str) and answer.strip(" .!").lower() == word
+
+
 def read_number(answer: Any, what: str = "Your answer") -> Number:
     """One number, with a decimal point or a decimal comma.
 
-    >>> read_number("7/2") == read_number(3.5) == read_number(" 3,5 ")
+    >>> read_number("7/2") == read_number(3.5) == read_number(" 3,5 ") == read_number("θ = £3.50")
     True
     """
     if is_blank(answer):
         raise InputError(f"{what} is blank. Write a number such as 12, 3.5 or 7/2.")
     if isinstance(answer, str):
-        text = re.sub(r"\s*/\s*|\s*⁄\s*", "/", re.sub(r"^[-−–]\s*", "-", answer.strip()[:2000]))
+        text = re.sub(r"(?i)^(?:(?:θ|theta)\s*=\s*)?([-−–+]?)(?:[£$€₹]\s*)?", r"\1", answer.strip()[:2000]) or answer
+        text = re.sub(r"\s*/\s*|\s*⁄\s*", "/", re.sub(r"^[-−–]\s*", "-", text))
         if re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", text):
             whole, decimal = text.replace(",", ""), text.replace(",", ".")
             raise InputError(f"{what} is {text}, which could mean {whole} or {decimal}. Write the one that you mean.")
@@ -67,11 +75,21 @@ def read_list(answer: Any, what: str) -> list[Any]:
 
 
 def read_costs(answer: Any, names: Sequence[str], what: str) -> list[Cost]:
-    """One number for each name, in their order or in a dict by name."""
+    """One number for each name: in their order, in a dict by name, or in text that names them.
+
+    >>> read_costs("v1 = 4, u1 = 0", ["u₁", "v₁"], "The potentials")
+    [0, 4]
+    """
+    if isinstance(answer, str) and "=" in answer:
+        pairs = [entry.rpartition("=") for entry in read_list(re.sub(r" ?= ?", "=", " ".join(answer.split())), what)]
+        if len(pairs) == len(names):
+            answer = {name.strip(): value for name, _, value in pairs}
     if isinstance(answer, Mapping):
-        if missing := [name for name in names if name not in answer]:
+        # No keyboard has subscripts, so u1 will do for u₁.
+        keys = [name if name in answer else unicodedata.normalize("NFKC", name) for name in names]
+        if missing := [name for name, key in zip(names, keys, strict=True) if key not in answer]:
             raise InputError(f"{what} lack {listing(missing)}. Give one number for each of {listing(names)}.")
-        answer = [answer[name] for name in names]
+        answer = [answer[key] for key in keys]
     entries = read_list(answer, what)
     if len(entries) != len(names):
         raise InputError(f"{what} need {len(names)} numbers, for {listing(names)} in turn. You gave {len(entries)}.")
@@ -85,6 +103,13 @@ def read_word(answer: Any, words: Iterable[str]) -> str:
     if len(found) != 1:
         raise InputError(f"{quote(answer)} is not one of the choices. Answer {listing(map(repr, known), 'or')}.")
     return found[0]
+
+
+def read_dummy(answer: Any) -> str:
+    """Which dummy line an answer asks for: "row", "column" or "none"."""
+    if isinstance(answer, str):
+        answer = _DUMMIES.get(" ".join(word for word in answer.lower().split() if word not in ("a", "dummy")), answer)
+    return read_word(answer, ("row", "column", "none"))
 
 
 def _place(part: Any, names: Sequence[str]) -> int | None:
@@ -108,6 +133,7 @@ def read_cell(table: Table, answer: Any) -> Cell:
         # A name may itself hold a space or a dash, so try every place at which the text could be parted.
         for text in (answer.strip()[:400], answer.strip()[:400].strip("()[]")):
             pairs += [(text[: cut.start()], text[cut.end() :]) for cut in re.finditer(r"->| to |[-–→,;:/ ]", text)]
+        pairs += re.findall(r"(?i)^[xc]_?(\d)(\d)$", unicodedata.normalize("NFKC", answer.strip()[:400]))  # x₂₁
     for row, column in pairs:
         i, j = _place(row, table.rows), _place(column, table.columns)
         if i is not None and j is not None:
@@ -116,6 +142,16 @@ def read_cell(table: Table, answer: Any) -> Cell:
         f"{quote(answer)} is not a cell of this table. Name its row and column, as in "
         f"{(table.rows[0], table.columns[0])}, or count them from 1, as in (1, 1)."
     )
+
+
+def read_cell_or(word: str, table: Table, answer: Any) -> Cell | None:
+    """A cell, or None for the word alone."""
+    if is_word(answer, word):
+        return None
+    try:
+        return read_cell(table, answer)
+    except InputError as error:
+        raise InputError(f"{error} Or answer {word!r}.") from None
 
 
 def read_cells(table: Table, answer: Any) -> list[Cell]:

@@ -139,6 +139,8 @@ def mark_moves(
         unshown = page.plan is not None and not page.plan.shows_basis and tableau.degenerate
         if not verdicts["optimal"].ok and unshown and record(improve(tableau), []).cost == tableau.cost:
             verdicts["optimal"] = Verdict("right", "The plan is optimal.")
+        if not (stopping := verdicts["optimal"]).ok and not page.optimal:
+            verdicts["optimal"] = replace(stopping, message=f"The working ends here, too soon. {stopping.message}")
     plan = following.plan if following else None
     if following is None and (page.entering, page.loop, page.theta, page.leaving) == (None,) * 4:
         return verdicts, None

@@ -95,6 +95,8 @@ def judge_theta(tableau: Tableau, loop: Sequence[Cell], answer: Number) -> Verdi
         return Verdict("right", f"{holds}, so θ = {spell(theta)}.")
     if answer > theta:
         fact = f"With θ = {spell(answer)}, {table.name(tied[0])} would fall to {spell(theta - answer)}."
+    elif answer < 0:
+        fact = "θ is an amount, so it is never negative: the signs at the corners say which way it goes."
     else:
         fact = f"With θ = {spell(answer)} no − corner runs dry, so no cell can leave."
     minus = [amounts[cell] for cell in loop[1::2]]
@@ -135,7 +137,7 @@ def judge_leaving(tableau: Tableau, loop: Sequence[Cell], cells: Sequence[Cell],
     if cell not in tied:
         left = f"{spell(amounts[cell])} − {spell(theta)} = {spell(amounts[cell] - theta)}"
         return wrong(f"{name} still holds {left}. The cell that leaves is one that falls to 0.", [cell])
-    fact = f"{name} falls to 0 and leaves."
+    fact = f"{name} {'falls to 0' if theta else 'already holds 0,'} and leaves."
     if others := [table.name(other) for other in tied if other != cell]:
         fact += f" The tie leaves a basic zero in {listing(others)}."
     if rules.settles("leaving") and table.dearness(cell) != max(map(table.dearness, tied)):

@@ -15,6 +15,7 @@ from .answers import (
     read_cells,
     read_cost,
     read_costs,
+    read_dummy,
     read_list,
     read_number,
     read_word,
@@ -82,7 +83,7 @@ def read_page(table: Table, entry: Any, given: Tableau | None, first: bool) -> P
     data = {one_of(key, KEYS, "step"): x for key, x in (entry if named else {"plan": entry}).items() if not is_blank(x)}
     u, v = data.get("u"), data.get("v")
     readers: dict[str, Callable[[Any], Any]] = {
-        "dummy": lambda x: read_word(x, ("row", "column", "none")),
+        "dummy": read_dummy,
         "plan": lambda x: read_amounts(table, x),
         "cost": lambda x: read_cost(x, "The cost"),
         "u": lambda _: _read_prices(table, u, v),

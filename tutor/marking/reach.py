@@ -1,13 +1,14 @@
 """Whether some legal sequence of choices leads a starting method to a plan, and if none does, where they part."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import Any
 
 from ..models.solve import as_model
 from ..models.two_stage import StageStart, TwoStage
 from ..show.words import METHOD_NAMES
 from ..simplex.errors import InputError, listing, one_of
-from ..simplex.numbers import spell, tidy
+from ..simplex.numbers import ratio, spell, tidy
 from ..simplex.run import as_costs
 from ..simplex.starts import METHODS, Partial
 from ..simplex.tableau import Amounts, Cell, Table
@@ -126,6 +127,24 @@ def ruled_up(problem: Any, criterion: Any, rules: Rules) -> Table:
     return model.table(model.weights(criterion), rules.book)
 
 
+def conversions(blank: Table, rules: Rules) -> list[Table]:
+    """Each table that a student may have worked on, the book's first. Only profits allow more than one."""
+    if not blank.maximize:
+        return [blank]
+    tables = [as_costs(table) for table in rules.readings(blank, "maximizing")]
+    has_dummy = blank.model.kind == "transport" and any(map(blank.is_dummy, blank.cells()))
+    for table in tables[:]:
+        # Many books subtract first and balance afterwards, so that the dummy's entries are 0, not the largest profit.
+        if (top := table.subtracted_from) and has_dummy and (whole := sum(table.supply)):
+            costs = tuple(
+                tuple(x - top if table.is_dummy((i, j)) else x for j, x in enumerate(row))
+                for i, row in enumerate(table.costs)
+            )
+            real = min(sum(blank.model.supply), sum(blank.model.demand))  # only these units count towards the profit
+            tables.append(replace(table, costs=costs, subtracted_from=ratio(top * real, whole)))
+    return tables
+
+
 def check_start(problem: Any, method: str, plan: Any, *, criterion: Any = None, convention: Any = None) -> Verdict:
     """Whether some legal sequence of choices leads a starting method to your plan; if none does, where they part.
 
@@ -140,12 +159,15 @@ def check_start(problem: Any, method: str, plan: Any, *, criterion: Any = None, 
     'S2 sends 25, but its supply is 20.'
     """
     rules = Rules.named(convention)
-    table, method = as_costs(ruled_up(problem, criterion, rules)), one_of(method, METHODS, "starting method")
+    table, *others = conversions(ruled_up(problem, criterion, rules), rules)
+    method = one_of(method, METHODS, "starting method")
     try:
         written = read_amounts(table, plan)
     except InputError as error:
         return Verdict("unreadable", str(error))
     verdict = judge_start(table, method, written, rules)
+    if not verdict.ok:
+        verdict = next(filter(None, (judge_start(other, method, written, rules) for other in others)), verdict)
     if not verdict.ok:
         return verdict
     basis = judge_basis(table, written.amounts)

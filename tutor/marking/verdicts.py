@@ -4,7 +4,6 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Literal
 
-from ..simplex.errors import listing
 from ..simplex.shown import Shown
 from ..simplex.tableau import Cell, Line
 
@@ -105,5 +104,5 @@ def diagnose(fact: str, places: Iterable[Place], causes: Mapping[str, str | None
         return wrong(f"{fact} {sentence}", places, name)
     if fitting:
         titles = (MISTAKES[name].title for name in fitting)
-        fact += f" More than one slip gives this answer: {listing((t[0].lower() + t[1:] for t in titles), 'or')}."
+        fact += f" More than one slip gives this answer: {', or '.join(t[0].lower() + t[1:] for t in titles)}."
     return wrong(fact, places)

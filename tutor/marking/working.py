@@ -7,7 +7,7 @@ from typing import Any
 
 from ..simplex.errors import InputError, one_of
 from ..simplex.pivots import improve
-from ..simplex.run import as_costs, first_plan, record
+from ..simplex.run import first_plan, record
 from ..simplex.shown import Shown
 from ..simplex.starts import METHODS
 from ..simplex.tableau import Amounts, Cell, Table, Tableau
@@ -15,7 +15,7 @@ from ..simplex.tree import any_loop
 from .follow import Pivoted, mark_cost, mark_moves
 from .pages import Page, read_pages
 from .plans import Written, completions, judge_basis, judge_totals
-from .reach import judge_start, ruled_up
+from .reach import conversions, judge_start, ruled_up
 from .rules import Rules
 from .starts import judge_dummy
 from .verdicts import Verdict
@@ -189,7 +189,7 @@ def check_working(
     except InputError as error:
         return Report((Mark(1, "start", Verdict("unreadable", str(error))),))
     # Profits may have been subtracted, negated or kept: the student's potentials tell which.
-    tables = [as_costs(table) for table in (rules.readings(blank, "maximizing") if blank.maximize else [blank])]
+    tables = conversions(blank, rules)
     marks = min((_Marker(t, pages, method, bool(given), finish, rules).arrive(0, None) for t in tables), key=_faults)
     marks.sort(key=lambda mark: (mark.number, SKILLS.index(mark.skill)))
     return Report(tuple(marks), _is_optimal(blank, pages[-1].plan), len(pages) - 1)

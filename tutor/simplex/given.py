@@ -58,7 +58,7 @@ def find_cell(table: Table, key: Any) -> Cell:
         if i in range(len(table.rows)) and j in range(len(table.columns)):
             return int(i), int(j)
     example = (table.rows[0], table.columns[0])
-    raise InputError(f"{quote(key)} is not a cell of this table. Write a cell as {example}, or as (0, 0).")
+    raise InputError(f"{quote(key)} is not a cell of this table. Write a cell as {example}, or count from 0: (0, 0).")
 
 
 def _by_cell(table: Table, plan: Mapping[Any, Any]) -> dict[Cell, Any]:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from .errors import InputError
+from .errors import InputError, one_of
 from .given import find_cell
 from .numbers import Number, Symbolic, tidy
 from .potentials import certificate, find_potentials, reduced_costs
@@ -100,7 +100,11 @@ class Sensitivity(Shown):
         """The shadow price of a supply and a demand that rise together; or of one alone, where the totals differ."""
         if source is None and destination is None:
             raise InputError("Name a source, a destination or both, as in price(source=0, destination=1).")
-        row, column = lines_of(find_cell(self.tableau.table, (source or 0, destination or 0)))
+        table = self.tableau.table
+        for name, names, what in ((source, table.rows, "source"), (destination, table.columns, "destination")):
+            if isinstance(name, str):
+                one_of(name, names, what)
+        row, column = lines_of(find_cell(table, (source or 0, destination or 0)))
         return shadow_price(self.tableau, [row] * (source is not None) + [column] * (destination is not None))
 
     @property

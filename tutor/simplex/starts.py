@@ -21,7 +21,7 @@ def least(options: Sequence[T], key: Callable[[T], Any]) -> tuple[T, ...]:
 
 
 @dataclass(frozen=True)
-class Partial:
+class Partial(Shown):
     """A starting plan under construction: the amounts so far, what is left on the rim, and the lines still open."""
 
     table: Table

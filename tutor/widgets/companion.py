@@ -70,7 +70,9 @@ class Companion:
                 *zip(*self.curve or [(1, 0)], strict=True), color=BLUE, drawstyle="steps-post"
             )
             (self.dot,) = self.plot.plot([], [], "o", color=ORANGE, clip_on=False)
-            self.plot.set(xlabel="step", title=f"{table.objective[:24]} so far")
+            big = any(state and isinstance(state.value, Symbolic) for state in self.states)  # M cannot be plotted
+            title = f"{table.objective[:12]}, once M is gone" if big else f"{table.objective[:24]} so far"
+            self.plot.set(xlabel="step", title=title, xlim=(0.5, len(steps) + 0.5))
             self.plot.xaxis.set_major_locator(MaxNLocator(5, integer=True))
             self.line.set_animated(True)
             self.figure.canvas.draw()

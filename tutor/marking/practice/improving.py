@@ -12,7 +12,16 @@ from ...simplex.numbers import Cost, spell, term
 from ...simplex.pivots import Loop, price, shift, trace
 from ...simplex.potentials import find_potentials
 from ...simplex.tableau import Cell, Line, Tableau
-from ..answers import is_blank, read_by_cell, read_cell, read_cells, read_costs, read_list, read_number
+from ..answers import (
+    is_blank,
+    is_word,
+    read_by_cell,
+    read_cell_or,
+    read_cells,
+    read_costs,
+    read_list,
+    read_number,
+)
 from ..loops import from_entering, judge_corner, judge_leaving, judge_loop, judge_theta, ways_round
 from ..pricing import (
     Prices,
@@ -26,7 +35,7 @@ from ..pricing import (
 )
 from ..rules import Rules
 from ..verdicts import Verdict
-from .question import Blank, Question, Script, is_word, typed
+from .question import Blank, Question, Script, typed
 
 
 def _is_rows(answer: Any) -> bool:
@@ -112,7 +121,7 @@ def _ask_entering(
         "entering",
         title,
         f"The brackets hold {'c − u − v' if sign > 0 else 'u + v − c'}. Which cell enters, or is this plan optimal?",
-        lambda answer: None if is_word(answer, "optimal") else read_cell(table, answer),
+        lambda answer: read_cell_or("optimal", table, answer),
         lambda chosen: judge_entering(tableau, reduced, chosen, sign, start),
         typed(table, cell) if cell else "optimal",
         [

@@ -58,8 +58,3 @@ Script = Generator[Question, Any, T]
 def typed(table: Table, cell: Cell) -> tuple[str, str]:
     """A cell as a student names it."""
     return table.rows[cell[0]], table.columns[cell[1]]
-
-
-def is_word(answer: Any, word: str) -> bool:
-    """Whether an answer is that word alone. A phrase such as "not optimal" must not pass for it."""
-    return isinstance(answer, str) and answer.strip(" .!").lower() == word

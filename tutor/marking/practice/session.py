@@ -13,12 +13,13 @@ from ...simplex.numbers import Symbolic, spell
 from ...simplex.run import as_costs, first_plan, record
 from ...simplex.shown import Shown
 from ...simplex.starts import METHODS
+from ..answers import is_word
 from ..reach import ruled_up
 from ..rules import Rules
 from ..verdicts import Verdict
 from ..views import SKILL_NAMES, lesson_link
 from .improving import improving
-from .question import Question, Script, is_word
+from .question import Question, Script
 from .starting import ask_dummy, starting
 from .trading import sweeping, weighing
 

@@ -10,7 +10,7 @@ from ...simplex.basis import zero_options
 from ...simplex.numbers import Cost, Number, spell
 from ...simplex.starts import METHODS, Partial, choose, penalty, russell
 from ...simplex.tableau import Amounts, Cell, Line, Table, Tableau
-from ..answers import read_cell, read_costs, read_number, read_word
+from ..answers import read_cell, read_cell_or, read_costs, read_dummy, read_number, read_word
 from ..plans import judge_basis
 from ..reach import parts
 from ..rules import Rules
@@ -27,7 +27,7 @@ from ..starts import (
     totals,
 )
 from ..verdicts import Verdict, wrong
-from .question import Blank, Question, Script, is_word, typed
+from .question import Blank, Question, Script, typed
 
 CELL_RULES = {
     "northwest": "Take the top left cell of the rows and columns that are not crossed out.",
@@ -51,7 +51,7 @@ def ask_dummy(table: Table) -> Question:
         "balance",
         "Balancing",
         "Does this table need a dummy line before a start can be made?",
-        lambda answer: read_word(answer, words),
+        read_dummy,
         lambda word: judge_dummy(table, word),
         dummy_needed(table),
         [
@@ -186,7 +186,7 @@ def _ask_zero(table: Table, amounts: Amounts) -> Question:
         "zero",
         "Counting the basic cells",
         "Are there enough basic cells? If not, choose an empty cell for a basic zero.",
-        lambda answer: None if is_word(answer, "enough") else read_cell(table, answer),
+        lambda answer: read_cell_or("enough", table, answer),
         judge,
         typed(table, cell) if cell else "enough",
         [

@@ -1,11 +1,12 @@
 """Ranges and shadow prices."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from ...simplex.errors import listing
-from ...simplex.numbers import Number, spell
+from ...simplex.numbers import Number, Symbolic, spell
 from ...simplex.ranging import CostRange, Sensitivity, ShadowPrice
-from ...simplex.tableau import Cell, Line
+from ...simplex.tableau import Cell, Line, Table
 from ..blocks import Block, Grid, Text, Tone
 from ..layout import Marks, sheet
 from ..lookup import describe
@@ -19,9 +20,17 @@ def span(low: Number | None, high: Number | None) -> str:
     return f"{spell(low)} only" if low == high else f"{spell(low)} to {spell(high)}"
 
 
+def _as_given(table: Table) -> Table:
+    """Ranges and prices speak of profits, so the corners hold those and not the costs that they were turned into."""
+    if (top := table.subtracted_from) is None:
+        return table
+    profits = tuple(tuple(-x if isinstance(x, Symbolic) else top - x for x in row) for row in table.costs)
+    return replace(table, costs=profits, maximize=True, subtracted_from=None)
+
+
 @describe.register
 def _cost_range(found: CostRange) -> Iterator[Block]:
-    table = found.tableau.table
+    table = _as_given(found.tableau.table)
     limits = [("Below", found.low, found.enters_below), ("Above", found.high, found.enters_above)]
     beyond = [f" {side} {spell(x)}, {table.name(cell)} enters." for side, x, cell in limits if cell and x is not None]
     tones: dict[Cell | Line, Tone] = {cell: "tied" for _, _, cell in limits if cell}
@@ -39,7 +48,7 @@ def _what(price: ShadowPrice) -> str:
 
 @describe.register
 def _shadow_price(price: ShadowPrice) -> Iterator[Block]:
-    table = price.tableau.table
+    table = _as_given(price.tableau.table)
     notes = {cell: "+δ" if step > 0 else "−δ" for cell, step in price.change.items()}
     tones: dict[Cell | Line, Tone] = dict.fromkeys(price.change, "tied")
     yield sheet(table, Marks(price.tableau.amounts, notes=notes, tones=tones | dict.fromkeys(price.lines, "chosen")))
@@ -51,7 +60,7 @@ def _shadow_price(price: ShadowPrice) -> Iterator[Block]:
 
 @describe.register
 def _sensitivity(report: Sensitivity) -> Iterator[Block]:
-    tableau, table = report.tableau, report.tableau.table
+    tableau, table = report.tableau, _as_given(report.tableau.table)
     notes = {cell: _short(found.low, found.high) for cell, found in report.costs.items()}
     caption = f"The range of each {table.objective} over which this basis stays optimal, the others being fixed"
     yield sheet(table, Marks(tableau.amounts, notes=notes, caption=caption))

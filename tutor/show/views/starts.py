@@ -26,7 +26,7 @@ def penalty_margin(step: Allocation, title: str = "Penalty") -> Margin:
 
 @describe.register
 def _partial(state: Partial) -> Iterator[Block]:
-    yield sheet(state.table, partial_marks(state))
+    yield sheet(state.table, Marks(state.amounts) if state.done else partial_marks(state))
 
 
 @describe.register

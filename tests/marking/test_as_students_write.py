@@ -1,0 +1,68 @@
+"""Right answers in the forms that students and their books give them, and messages that fit what was written."""
+
+import pytest
+
+import tutor
+from tests.marking import paper
+from tests.oracle import highs
+from tutor.marking.answers import read_cell, read_dummy, read_number
+
+SMALL = tutor.Problem([[4, 6], [3, 8]], [30, 20], [25, 25])
+
+
+def practice(drill, problem=SMALL):
+    return tutor.practice(problem, start="northwest", drill=drill, widget=False)
+
+
+@pytest.mark.parametrize("side", ["row", "column"])
+@pytest.mark.parametrize("seed", range(12))
+def test_profits_may_be_subtracted_before_the_dummy_is_added(seed, side):
+    plain = paper.plain(seed)
+    profits, supply, demand = plain.costs, list(plain.supply), list(plain.demand)
+    (demand if side == "row" else supply)[0] += 17
+    problem = tutor.Problem(profits, supply, demand, maximize=True)
+    top = max(map(max, profits))
+    costs = [[top - x for x in row] + [0] * (side == "column") for row in profits] + [[0] * 4] * (side == "row")
+    supply, demand = supply + [17] * (side == "row"), demand + [17] * (side == "column")
+    for method in ("least-cost", "vogel"):
+        for start in paper.starts(method, costs, supply, demand):
+            assert tutor.check_start(problem, method, paper.matrix(start, len(supply), len(demand))).ok
+        pages = paper.working(costs, next(paper.bases(dict(start), len(supply), len(demand))))
+        assert tutor.check_working(problem, pages, start=method).ok
+        pages[-1]["cost"] = best = round(highs(problem))
+        assert tutor.check_working(problem, pages, start=method).ok
+        pages[-1]["cost"] = best + 17 * top  # as if the dummy's units earned the largest profit
+        assert tutor.check_working(problem, pages, start=method).first_wrong.skill == "cost"
+
+
+def test_money_theta_and_subscripts():
+    assert [read_number(x) for x in ("£385", "-£8", "−$ 8", "θ=5", "Theta = 0")] == [385, -8, -8, 5, 0]
+    assert {read_cell(SMALL.table(), x) for x in ("x21", "X_21", "c₂₁")} == {(1, 0)}
+    for junk in ("£", "θ=", "£1,234", "££5"):
+        with pytest.raises(tutor.InputError):
+            read_number(junk)
+
+
+def test_the_dummy_in_plain_words():
+    answers = ("No", "no dummy", "balanced", "a dummy source", "Dummy destination")
+    assert list(map(read_dummy, answers)) == ["none", "none", "none", "row", "column"]
+    with pytest.raises(tutor.InputError):
+        read_dummy("not balanced")
+
+
+def test_potentials_are_read_by_their_names_and_not_their_order():
+    for answer in ("u1 = 0, v1 = 4, v2 = 6, u2 = 2", "u₁=0 u₂=2 v₁=4 v₂=6", {"u1": 0, "u2": 2, "v1": 4, "v2": 6}):
+        assert practice("potentials").answer(answer).verdict.ok
+    assert practice("potentials").answer("u1=0, v1=2, u2=4, v2=6").verdict.grade == "wrong"
+    assert practice("potentials").answer("u1=0, u1=2, v1=4, v2=6").verdict.grade == "unreadable"
+
+
+def test_messages_fit_what_was_written():
+    assert "Or answer 'optimal'" in practice("entering").answer("yes").verdict.message
+    assert "never negative" in practice("theta").answer(-20).verdict.message
+    degenerate = tutor.Problem([[8, 5, 14], [1, 11, 6], [13, 2, 2]], [75, 20, 10], [20, 55, 30])
+    page = {"plan": [[20, 55, None], [None, 0, 20], [None, None, 10]], "entering": (2, 1), "leaving": (2, 2)}
+    assert "already holds 0" in tutor.check_working(degenerate, [page], finish=False).marks[-1].verdict.message
+    first = [[25, 5], [None, 20]]
+    assert "ends here" in tutor.check_working(SMALL, [first]).message
+    assert "ends here" not in tutor.check_working(SMALL, [{"plan": first, "optimal": True}]).message
