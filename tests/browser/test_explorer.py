@@ -33,7 +33,10 @@ def test_dragging_listing_and_clicking(lab):
     expect(widget).to_contain_text("λ = 1/5 is a breakpoint")
     expect(coast_to_perth).to_contain_text("2 modes")
     expect(widget).to_contain_text("{1, 2}")
-    expect(handle).to_have_attribute("aria-valuenow", "20.0")
+    page.wait_for_function(  # the handle has followed, to a fifth of the way
+        "([h, t]) => Math.abs(h.getBoundingClientRect().x + h.offsetWidth / 2 - t.x - t.width / 5) < 3",
+        arg=[handle.element_handle(), track],
+    )
 
     x, y = map(float, page.locator(".jp-OutputArea-output pre").first.inner_text().split())
     box = picture.bounding_box()
