@@ -12,6 +12,7 @@ def test_json_lists_the_findings_of_all_four_papers(capsys):
     assert tuple(dict.fromkeys(row["paper"] for row in rows)) == PAPERS
     assert all(list(row) == ["paper", "where", "printed", "computed", "verdict"] and all(row.values()) for row in rows)
     assert {row["verdict"] for row in rows} == set(VERDICTS)
+    assert all(row["printed"].startswith("our copy reads ") for row in rows if row["verdict"] == "misprint")
 
 
 def test_one_paper_reads_in_a_terminal(capsys):
@@ -19,10 +20,11 @@ def test_one_paper_reads_in_a_terminal(capsys):
     lines = capsys.readouterr().out.splitlines()
     at = lines.index("misprint  Point E")
     assert [line.split(maxsplit=1) for line in lines[at + 1 : at + 3]] == [
-        ["printed", "(340, 440)"],
+        ["printed", "our copy reads (340, 440)"],
         ["computed", "(3140, 440)"],
     ]
     assert lines[0].startswith("Omar, ") and max(map(len, lines)) <= 100
+    assert all(line.count("(") == line.count(")") and "\N{NO-BREAK SPACE}" not in line for line in lines)
 
 
 def test_an_unknown_paper_gets_the_list(capsys):

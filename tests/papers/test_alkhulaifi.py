@@ -24,6 +24,8 @@ findings = cache(paper.findings)
         ("(127, 140), from the data as printed", "non-dominated", "agrees"),
         ("(127, 140), with", "dominated by (124, 140)", "differs"),
         ("Table 3's order", "(113, 156), (127, 140), (121, 141), (115, 149), (124, 140).", "agrees"),
+        ("Table 3's L", "9 are the same", "agrees"),
+        ("Table 3's Z⁶ to Z⁹", "(124, 140), (121, 141), (115, 149), (113, 156)", "differs"),
         ("Second kind", "(113, 138), (115, 137)", "agrees"),
         ("Fourth kind", "(112, 122)", "agrees"),
     ],
@@ -35,8 +37,27 @@ def test_each_row(where, computed, verdict):
 
 def test_table_4_says_what_cannot_be_read():
     rows = findings().at("Table 4")
-    assert [row.verdict for row in rows] == ["agrees"] * 5
+    assert [row.verdict for row in rows] == ["agrees"] * 9
     assert "x¹₂₃" in rows[0].computed and "first 13 entries are not legible" in rows[2].computed
+
+
+def test_a_wrong_amount_in_table_4_would_be_noticed(monkeypatch):
+    monkeypatch.setattr(paper, "TABLE_4", [text.replace("13=8", "13=7") for text in paper.TABLE_4])
+    assert [row.verdict for row in paper.findings().at("Table 4")] == ["differs"] + ["agrees"] * 8
+
+
+def test_the_tables_have_the_papers_layout():
+    _, costs, *_ = grids = paper.data_tables(PRINTED).blocks
+    assert [grid.caption[:9] for grid in grids] == ["Table 1-1", "Table 1-2", "Table 2-1", "Table 2-2"]
+    assert costs.header[1:] == ["D²₁", "D²₂", "D²₃", "S²₁", "S²₂"]
+    assert [" ".join(costs.rows[k]) for k in (0, 4)] == ["S²₁ 4 3 3 0 3", "D²₃ 3 4 0 4 9"]
+    rows = paper.table_3(tutor.frontier(MENDED, ends=paper.TABLE_3[:2], pairs=paper.PAIRS)).rows
+    assert (
+        len(rows) == 9 and " ".join(" ".join(rows[7]).split()) == "8 {(1, 4)} {(5, 2), (3, 5), (4, 3)} Z⁸ = (115, 149)"
+    )
+    plans = [row[2] for row in paper.table_4(tutor.frontier(MENDED)).rows]
+    assert plans[0].startswith("x¹₁₁=6, x¹₁₂=4, x¹₁₃=8, x¹₂₃=4*, ")
+    assert [plan.count("†") for plan in plans] == [0, 0, 13, 0, 0, 0, 0, 0, 13]
 
 
 def test_highs_finds_the_same_suspects():

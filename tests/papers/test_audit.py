@@ -130,6 +130,32 @@ def test_each_no_gives_its_reason(claim, question, reason):
     assert "No." in text(check)
 
 
+def test_an_optimal_figure_does_not_vouch_for_the_rest_of_its_point():
+    omar = tutor.example("omar")
+    found = [answers(tutor.audit(omar, value=(1260, time), criterion="cost")) for time in (3, 1290, 1300)]
+    assert found == [{"optimal": True} | x for x in ({"attainable": False}, {"efficient": True}, {"efficient": False})]
+
+
+@pytest.mark.parametrize("joined", [False, True])
+def test_a_route_is_named_with_its_stage(joined):
+    problem = tutor.example("alkhulaifi").but(joined=joined)
+    best = tutor.solve(problem)
+    plan = {
+        (k, origin, end): x
+        for k, (stage, table) in enumerate(zip(problem.stages, best.plan, strict=True), 1)
+        for origin, row in zip(stage.nodes, table, strict=True)
+        for end, x in zip(stage.nodes, row, strict=True)
+        if x
+    }
+    assert tutor.audit(problem, plan=plan, value=best.value).ok
+
+
+def test_a_route_is_named_with_its_mode():
+    amounts = {("W1", "M1"): 30, ("W1", "M3"): 20, ("W2", "M2"): 60, ("W2", "M3"): 10, ("W3", "M1"): 80}
+    plan = {(*ends, "highway"): x for ends, x in amounts.items()}
+    assert tutor.audit(tutor.example("omar"), plan=plan, value=(1260, 1290)).ok
+
+
 def test_a_plan_may_be_copied_with_its_dummy_line():
     surplus, shortage = PLAIN.but(supply=[40, 20]), PLAIN.but(demand=[25, 30])
     assert tutor.audit(surplus, plan=[[5, 25, 10], [20, 0, 0]], value=230).ok
@@ -149,7 +175,11 @@ def test_a_plan_may_be_copied_with_its_dummy_line():
         (PLAIN, {"value": 230, "integer": "no"}, "True or False"),
         (PLAIN, {"points": [(230,)]}, "needs two criteria"),
         (tutor.example("omar"), {"points": (1260, 1290)}, "1260 is not a point"),
-        (tutor.example("omar"), {"plan": [[1, 2, 3], [1, 2, 3]]}, "2 tables, but needs 3"),
+        (tutor.example("omar"), {"plan": [[[1, 2, 3]] * 3] * 2}, "2 tables, but needs 3"),
+        (tutor.example("omar"), {"plan": [[1, 2, 3]] * 3}, "a single table, but needs 3"),
+        (tutor.example("omar"), {"plan": {("W1", "M1"): 5}}, r"like \('W1', 'M3', 'highway'\)"),
+        (tutor.example("alkhulaifi"), {"plan": {("H1", "H2"): 5}}, r"like \(1, 'S1', 'H2'\)"),
+        (PLAIN, {"plan": {(): 5}}, "does not name exactly one route"),
         ("omar", {"value": 1}, "not a problem"),
     ],
 )

@@ -26,7 +26,7 @@ EXPECTED = [
     ("Tab. 3", "agrees", "88 of them. It is worth (152955, 32885)"),
     ("Phase II, step 3", "agrees", "25 basic cells"),
     ("Tab. 4, the recorded point", "agrees", "(105496, 20765)"),
-    ("Tab. 4, L and E", "agrees", "∅, {(1, 3), (3, 2)}"),
+    ("Tab. 4, L and E", "agrees", "L = ∅, E = {(1, 3), (3, 2)}"),
     ("Tab. 4, the plan at iteration 2", "agrees", "(105496, 20765); feasible; efficient"),
     ("Tab. 4, the plan at iteration 3", "agrees", "(103412, 21807); feasible; efficient"),
     ("Tab. 4, the plan at iteration 4", "agrees", "(107171, 20430); feasible; efficient. It ties"),

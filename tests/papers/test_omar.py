@@ -5,6 +5,7 @@ from itertools import product
 
 import tutor
 from tutor.papers import omar, report
+from tutor.simplex.potentials import find_potentials, reduced_costs
 
 FINDINGS = {finding.where: finding for finding in report("omar")}
 PROBLEM = tutor.example("omar")
@@ -14,12 +15,13 @@ def test_exactly_the_known_slips_and_differences_are_reported():
     assert {where: found.verdict for where, found in FINDINGS.items() if found.verdict != "agrees"} == {
         "Point E": "misprint",
         "T(X¹) at λ = 1/2": "misprint",
+        "Between Tables 1 and 2, a λ whose limit points are both B": "misprint",
         "Theorem 2 (i)": "misprint",
         "Last example, the cell where d was 42/3": "misprint",
         "Last example, C(X¹) and T(X²) of each basic optimum": "differs",
-        "Last example, least T(X²)": "differs",
+        "Last example, the limit-time point": "differs",
     }
-    assert len(FINDINGS) == 19
+    assert len(FINDINGS) == 20
 
 
 def test_the_computed_values():
@@ -27,12 +29,12 @@ def test_the_computed_values():
         "Point E": "(3140, 440)",
         "T(X¹) at λ = 1/2": "1290",
         "Breakpoints": "it is 12/13",
-        "Table 3, u + v − d": "−2, −2/3, −8, −34/3",
-        "Point G": "G: (2060, 700), x₁₁ₖ: (7.5, 0, 22.5)",
+        "Table 3, u + v − d": "−6/3, −2/3, −24/3, −34/3",
+        "Point G": "(2060, 700), with x₁₁ₖ = 7.5, 0, 22.5",
         "Introduction, weights 1/optimum": "point C",
-        "Last example, the cell where d was 42/3": "(2, 1)",
+        "Last example, the cell where d was 42/3": "d₂₁",
         "Last example, C(X¹) and T(X²) of each basic optimum": "Not printed: (1680, 620), (1800, 660).",
-        "Last example, least T(X²)": "620",
+        "Last example, the limit-time point": "(2240, 620)",
     }
     for where, value in expected.items():
         assert value in FINDINGS[where].computed
@@ -55,6 +57,26 @@ def test_the_last_example_has_five_basic_optima_by_enumeration():
     basic = [plan for plan in plans[min(plans)] if sum(x > 0 for row in plan for x in row) <= 5]
     assert sorted(basic) == sorted(solution.plan for solution in tutor.optima(problem)) and len(basic) == 5
     assert [row[3] for row in omar.last_table(PROBLEM.at("2/3")).rows].count("no") == 2
+
+
+def test_table_2_is_drawn_as_the_memo_writes_it():
+    printed = [line.split()[:3] for line in omar.TABLES["Table 2"][1].replace("?", "22/3").splitlines()]
+    assert [row[1:4] for row in omar.table_2(PROBLEM).rows] == printed
+
+
+def test_the_zero_that_the_last_example_overlooks_leads_to_point_d():
+    weighted = PROBLEM.at("2/3")
+    changed = omar.last_example(weighted)
+    tableau = tutor.solve(changed, start=omar.PLAN).tableau
+    assert [cell for cell, x in reduced_costs(find_potentials(tableau)).items() if x == 0] == [(0, 1), (1, 0)]
+    fourth = list(tutor.optima(changed, convention="omar"))[3].plan
+    assert fourth == [[20, 0, 30], [10, 60, 0], [80, 0, 0]]
+    assert omar.limit_points(weighted, fourth)[1] == omar.POINTS["D"]
+
+
+def test_the_other_ways_to_choose():
+    ways = [{"order": ["cost", "time"]}, {"order": ["time", "cost"]}, {"bound": {"time": "175%"}}]
+    assert [tutor.choose(PROBLEM, **way).values for way in ways] == [(1260, 1290), (3620, 400), (2060, 700)]
 
 
 def test_what_the_notebook_says():

@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 
 import tutor
+from tests.brute import worth
 from tutor.papers import report, ritha
 
 FINDINGS = {finding.where: finding for finding in report("ritha")}
@@ -18,23 +19,23 @@ FINDINGS = {finding.where: finding for finding in report("ritha")}
         ("Crisp amounts, as α-optimal parameters", "differs", ["118 (α = 0.5)", "125.5 (α = 0.75)"]),
         ("Stage I, Vogel on C1", "agrees", ["75"]),
         ("Stage I, Vogel on C2", "agrees", ["40"]),
-        ("Stage I, the minima", "differs", ["(74, 40)"]),
+        ("Stage I, the minima of C1 and C2", "differs", ["74 and 40"]),
         ("Stage I, P3 divided by U", "agrees", ["50 agree"]),
         ("Stage I, the compromise", "agrees", ["β = 26/41 at (77, 55)", "0.63394"]),
         ("Stage I, the compromise plan", "agrees", ["none dominates"]),
-        ("Stage I, true bounds", "differs", ["(74, 82), (40, 69)", "β = 1/2 at (78, 46)", "125/199"]),
+        ("Stage I, true bounds", "differs", ["74 to 82 and 40 to 69", "β = 1/2 at (78, 46)", "125/199"]),
         ("Stage II, Vogel on C1", "differs", ["not a Vogel plan", "gives 85"]),
         ("Stage II, Vogel on C2", "agrees", ["44"]),
-        ("Stage II, the minima", "differs", ["(83, 44)"]),
-        ("Stage II, P3 divided by U", "misprint", ["49 agree", "0.313 for 0.0313"]),
+        ("Stage II, the minima of C1 and C2", "differs", ["83 and 44"]),
+        ("Stage II, P3 divided by U", "misprint", ["49 agree", "0.0313"]),
         ("Stage II, the compromise", "misprint", ["β = 9/10 at (94, 46)", "0.89984"]),
         ("Stage II, the compromise plan", "agrees", ["none dominates"]),
-        ("Stage II, true bounds", "differs", ["(83, 99), (44, 73)", "β = 19/29 at (88, 54)", "101/151"]),
+        ("Stage II, true bounds", "differs", ["83 to 99 and 44 to 73", "β = 19/29 at (88, 54)", "101/151"]),
         ("Total, with the paper's bounds", "agrees", ["(171, 101)"]),
         ("Total, tested for dominance", "differs", ["dominated by"]),
         ("Total, with true bounds", "differs", ["(166, 100)", "better by both"]),
         ("Total, both stages as one problem", "differs", ["β = 17/25 at (164, 105)"]),
-        ("Equations (1) to (4)", "differs", ["8 + 8", "9 + 4"]),
+        ("Equations (1) to (4)", "differs", ["F¹ = 77", "cost is 9", "8 + 8", "9 + 4"]),
     ],
 )
 def test_each_finding(where, verdict, computed):
@@ -47,6 +48,26 @@ def test_the_list_of_vogel_plans_agrees_with_the_marker():
         for name, plan in zip(stage.criteria, printed.vogel, strict=True):
             legal = tutor.check_start(stage, "vogel", plan, criterion=name).ok
             assert legal == (FINDINGS[f"Stage {printed.name}, Vogel on {name}"].verdict == "agrees")
+
+
+def test_the_compromises_are_the_printed_plans():
+    for printed, stage in zip(ritha.STAGES, ritha.problem().stages, strict=True):
+        assert tutor.compromise(stage, integer=True, bounds=printed.bounds).plan == printed.plan
+
+
+def test_free_amounts_beat_every_plan_with_the_papers():
+    paper = ritha.problem()
+    free = paper.parametric.at(0.75)
+    plan = tutor.audit(free, value=(156, 84)).failed[0].proof.plan
+    first, second = worth(paper.crisp, plan)
+    assert first < 156 and second < 84
+    totals = [*map(sum, plan), *map(sum, zip(*plan, strict=True))]
+    assert all(number.membership(x) >= 0.75 for number, x in zip(paper.supply + paper.demand, totals, strict=True))
+
+
+def test_the_one_problem_compromise_can_be_split_into_the_stages():
+    first, second = ritha.problem().stages
+    assert (78, 46) in tutor.frontier(first).points and (86, 59) in tutor.frontier(second).points
 
 
 def test_a_verdict_follows_the_printed_figure(monkeypatch):

@@ -15,7 +15,7 @@ def arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    from ..papers import citation, report, tally
+    from ..papers import citation, report, tally, unbroken
 
     findings = report(args.name)
     if args.json:
@@ -27,6 +27,7 @@ def run(args: Namespace) -> None:
         for finding in group:
             print(fill(f"{finding.verdict:10}{finding.where}", WIDTH, subsequent_indent=" " * 10))
             for label, words in (("printed", finding.printed), ("computed", finding.computed)):
-                print(fill(words, WIDTH, initial_indent=f"{'':10}{label:10}", subsequent_indent=" " * 20))
+                lines = fill(unbroken(words), WIDTH, initial_indent=f"{'':10}{label:10}", subsequent_indent=" " * 20)
+                print(lines.replace("\N{NO-BREAK SPACE}", " "))
         print()
     print(tally(findings))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
@@ -17,8 +18,8 @@ from ..simplex.shown import Shown
 
 PAPERS = ("murad", "omar", "alkhulaifi", "ritha")  # each is a module here, with a CITATION and its findings()
 VERDICTS = {
-    "agrees": "the computation gives what is printed",
-    "misprint": "a slip in print that leaves the paper's results as they are",
+    "agrees": "the computation bears out what is printed",
+    "misprint": "a slip, in the paper or in our machine-read copy, that leaves the results as they are",
     "differs": "the computation gives another result",
 }
 _TONES = {"agrees": "good", "misprint": "tied", "differs": "bad"}
@@ -79,11 +80,14 @@ def compare(
 ) -> Finding:
     """A finding that agrees if the two values read the same (or if `agrees` says so), and is `otherwise` if not.
 
-    >>> compare("omar", "Point E", (340, 440), (3140, 440), otherwise="misprint").verdict
-    'misprint'
+    >>> found = compare("omar", "Point E", (340, 440), (3140, 440), otherwise="misprint")
+    >>> found.verdict, found.printed
+    ('misprint', 'our copy reads (340, 440)')
     """
     printed, computed = spelled(printed), spelled(computed)
     verdict = "agrees" if (printed == computed if agrees is None else agrees) else otherwise
+    if verdict == "misprint":  # we cannot tell the printer's slips from the scanner's
+        printed = f"our copy reads {printed}"
     return Finding(paper, where, printed, f"{computed.removesuffix('.')}. {note}" if note else computed, verdict)
 
 
@@ -101,6 +105,11 @@ def citation(paper: str) -> str:
     return str(import_module(f".{paper}", __name__).CITATION) if paper in PAPERS else paper
 
 
+def unbroken(text: str) -> str:
+    """The text with a no-break space inside each point, so that no line ends halfway through one."""
+    return re.sub(r"(\([^\s()]+,) (?=[^\s()]+\))", "\\1\N{NO-BREAK SPACE}", text)
+
+
 def tally(findings: Report) -> Text:
     """How many findings have each verdict, and what it means."""
     counts = Counter(finding.verdict for finding in findings)
@@ -110,12 +119,12 @@ def tally(findings: Report) -> Text:
 @describe.register
 def _report(findings: Report) -> Iterator[Block]:
     for paper, group in groupby(findings, lambda finding: finding.paper):
-        rows = [[finding.where, finding.printed, finding.computed, finding.verdict] for finding in group]
+        rows = [[*map(unbroken, (x.where, x.printed, x.computed)), x.verdict] for x in group]
         tones: dict[Any, Any] = {(k, 3): _TONES[row[3]] for k, row in enumerate(rows)}
         if findings[0].paper != findings[-1].paper:
             yield Heading(citation(paper))
         yield Grid(["Where", "Printed", "Computed", "Verdict"], rows, tones=tones)
-    if not 0 < len(findings) < 8:
+    if not 0 < len(findings) < 12:  # a few rows picked out need no count
         yield tally(findings)
 
 

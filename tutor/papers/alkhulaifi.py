@@ -9,13 +9,15 @@ from ..models.decomposition import Decomposition
 from ..models.links import Link, raised
 from ..models.multistage import Multistage
 from ..models.solve import solve
+from ..show import Grid, Row
+from ..show.views.aneja_nair import pairs
 from ..show.words import sub
 from ..simplex.errors import listing
-from ..simplex.numbers import Number
+from ..simplex.numbers import Number, spell
 from ..simplex.reduction import Point, Shipments
-from ..tradeoffs.aneja_nair import Iteration
+from ..tradeoffs.aneja_nair import Iteration, Pair
 from ..tradeoffs.frontier import Frontier, frontier
-from . import Finding, Report, compare, spelled
+from . import Finding, Report, compare, spelled, unbroken
 
 CITATION = (
     "Alkhulaifi, AlRajhi, Ellaimony, AlArdhi and Abdelwali, An algorithm for solving bi-criteria large scale "
@@ -23,14 +25,20 @@ CITATION = (
 )
 
 TABLE_3: list[Point] = [(113, 156), (127, 140), (121, 141), (115, 149), (124, 140)]  # Z¹ to Z⁵, as recorded
+REPEATS: list[Point] = [(124, 140), (124, 140), (115, 149), (113, 156)]  # Z⁶ to Z⁹
 PAIRS = [(1, 2), (1, 3), (3, 2), (5, 2), (3, 5), (4, 3), (1, 4)]  # in the order in which they leave L
-# Rows 1 to 5 as our copy reads them (6 to 9 repeat points), stage 1 | stage 2. "13=8" is x₁₃ = 8; ? is lost.
+WAITING = "12 | 12 | 13 32 | 32 14 43 | 14 43 35 52 | 14 43 35 | 14 43 | 14 | "  # L by iteration; 12 is (1, 2)
+# Each row as our copy reads it, stage 1 | stage 2. "13=8" is x₁₃ = 8; ? is lost. Rows 3 and 9 have a legible end only.
 TABLE_4 = [
     "11=6 12=4 13=8 22=4 24=12 31=2 35=12 41=12 51=1 52=11 | 21=6 21=4 41=11 22=2 24=1 25=12 31=12 24=12 35=12",
     "11=6 12=2 13=10 21=3 22=1 24=12 33=2 3?=12 4?=12 5?=12 | 24=6 24=3 24=12 22=2 23=1 22=12 31=12 42=12 33=12",
-    "22=2 23=1 25=12 31=12 42=12 53=12",  # only the end of this row is legible
+    "22=2 23=1 25=12 31=12 42=12 33=12",
     "11=6 12=3 13=9 21=1 22=3 24=12 13=2 35=12 44=12 52=12 | 21=6 23=4 24=11 22=2 24=1 25=12 31=12 42=12 53=12",
     "11=6 12=3 13=9 21=3 22=1 24=12 13=2 35=12 44=12 52=12 | 21=6 21=3 24=12 22=2 23=1 25=12 31=12 42=12 53=12",
+    "11=6 12=3 13=9 12=3 12=1 12=12 13=2 35=12 41=12 52=12 | 11=6 13=3 14=12 22=2 23=1 23=12 31=12 42=12 53=12",
+    "11=6 12=3 13=9 12=3 12=1 12=12 13=2 33=12 41=12 52=12 | 11=6 13=3 14=12 22=2 23=1 25=12 31=12 42=12 53=12",
+    "11=6 12=3 13=9 21=1 22=3 24=12 31=2 35=12 41=12 52=12 | 11=6 13=4 24=11 22=2 23=1 25=12 31=12 42=12 53=12",
+    "22=2 24=1 25=12 31=12 42=12 53=12",
 ]
 
 row = partial(compare, "alkhulaifi")
@@ -46,6 +54,24 @@ class Change(NamedTuple):
 
     def __str__(self) -> str:
         return f"the stage-{self.stage} cost from {self.origin} to {self.end} at {self.cost}"
+
+
+class Entry(NamedTuple):
+    """A cell of a computed plan, and what stands in its place in our copy of Table 4, if that can be read."""
+
+    stage: int
+    place: str
+    amount: Number
+    read_place: str | None
+    read_amount: int | None
+
+    @property
+    def name(self) -> str:
+        return f"x{raised(self.stage)}{sub(*map(int, self.place))}"
+
+    def __str__(self) -> str:
+        mark = "†" if self.read_place is None else "*" * (self.read_place != self.place)
+        return f"{self.name}={self.amount}{mark}"
 
 
 def changed(problem: Multistage, change: Change) -> Multistage:
@@ -82,15 +108,48 @@ def explanations(problem: Multistage, points: Sequence[Point]) -> list[Change]:
     ]
 
 
+def _columns(balance: Sequence[Number]) -> list[int]:
+    """A stage's nodes in the order of the paper's columns, where those that receive come before those that send."""
+    return sorted(range(len(balance)), key=lambda j: balance[j] >= 0)
+
+
+def data_tables(problem: Multistage) -> Row:
+    """Tables 1-1 to 2-2, with the paper's names and its order of columns."""
+    grids = []
+    for number, criterion in enumerate(problem.criteria, 1):
+        for k, stage in enumerate(problem.stages, 1):
+            sources, columns = sum(x > 0 for x in stage.balance), _columns(stage.balance)
+            places = [("S", i) if i < sources else ("D", i - sources) for i in range(len(columns))]
+            names = [f"{letter}{raised(k)}{sub(i + 1)}" for letter, i in places]
+            lines = zip(names, stage.criteria[criterion], strict=True)
+            rows = [[name, *(spell(line[j] or 0) for j in columns)] for name, line in lines]
+            grids.append(Grid(["", *(names[j] for j in columns)], rows, f"Table {number}-{k}: {criterion}, stage {k}"))
+    return Row(grids)
+
+
 def entries(problem: Multistage, shipments: Shipments) -> list[tuple[int, str, Number]]:
     """A plan as Table 4 lists it: the stage, the subscripts and the amount of each cell in use, the buffer's too."""
     found = []
     for k, (network, part) in enumerate(zip(problem.networks, problem.scatter(shipments), strict=True), 1):
-        # The paper's tables put the destinations' columns first.
-        columns = sorted(range(len(network.nodes)), key=lambda j: network.balance[j] >= 0)
         cells = ((network.reduction.cell(route), x) for route, x in part.items())
-        found += [(k, f"{i + 1}{columns.index(j) + 1}", x) for (i, j), x in cells]
+        found += [(k, f"{i + 1}{_columns(network.balance).index(j) + 1}", x) for (i, j), x in cells]
     return sorted(found)
+
+
+def _lines(search: Frontier) -> list[tuple[Sequence[Pair], Sequence[Pair], Point]]:
+    """L, E and the point of each iteration. The paper counts one iteration for each end point."""
+    steps: Sequence[Iteration] = search.steps.of(Iteration)
+    ends = ((((1, 2),), (), point) for point in steps[0].recorded[:2])
+    return [*ends, *((step.waiting, step.closed, step.point) for step in steps)]
+
+
+def table_3(search: Frontier) -> Grid:
+    """A search in the layout of Table 3."""
+    rows = [
+        [str(k), pairs(waiting), pairs(closed), f"Z{raised(k)} = {spelled(point)}"]
+        for k, (waiting, closed, point) in enumerate(_lines(search), 1)
+    ]
+    return Grid(["Iteration", "L", "E", "Recorded point"], [list(map(unbroken, line)) for line in rows])
 
 
 def _table_3(problem: Multistage, curve: Frontier, change: Change, mended: Frontier) -> Iterator[Finding]:
@@ -101,16 +160,23 @@ def _table_3(problem: Multistage, curve: Frontier, change: Change, mended: Front
     stage = problem.stages[change.stage - 1]
     printed = stage.criteria["cost"][stage.nodes.index(change.origin)][stage.nodes.index(change.end)]
     where = f"Table 1-{change.stage}, the cost from {change.origin} to {change.end}"
-    yield row(where, printed, change.cost, otherwise="misprint", note="Tables 3 and 4 follow from this value.")
+    note = "We infer it: Table 3 follows from this value, and not from the other."
+    yield row(where, printed, change.cost, otherwise="misprint", note=note)
     for title, found in (("from the data as printed", curve), (data, mended)):
         efficient = TABLE_3[1] in found.points
         computed = "non-dominated" if efficient else f"dominated by {spelled(found.points[-1])}"
         note = "Its plan is the one that Table 4 gives for Z⁵." if efficient else "It ties with that point on Z₂."
         note += " Minimising Z₂ can give either, unless Z₁ breaks the tie." * (not efficient)
         yield row(f"Z² = {spelled(TABLE_3[1])}, {title}", "non-dominated", computed, note=note)
-    retraced = frontier(mended.problem, ends=TABLE_3[:2], pairs=PAIRS).steps.of(Iteration)[-1]
+    lines = _lines(frontier(mended.problem, ends=TABLE_3[:2], pairs=PAIRS))
     note = "The search starts from the printed Z¹ and Z², and a weight may be 0."
-    yield row(f"Table 3's order, {data}", TABLE_3, list(retraced.recorded), note=note)
+    yield row(f"Table 3's order, {data}", TABLE_3, [point for *_, point in lines[:5]], note=note)
+    sets = [[divmod(int(pair), 10) for pair in text.split()] for text in WAITING.split("|")]
+    same = sum(theirs == list(ours) for theirs, (ours, *_) in zip(sets, lines, strict=True))
+    note = "Our copy repeats one line of L, and shows only part of E."
+    yield row(f"Table 3's L, {data}", f"{len(sets)} sets", f"{same} are the same", agrees=same == len(sets), note=note)
+    note = "Where two ends tie, step 2 asks for the cheaper. Either closes the pair, so no result changes."
+    yield row(f"Table 3's Z⁶ to Z⁹, {data}", REPEATS, [point for *_, point in lines[5:]], note=note)
 
 
 def dominated_plan(mended: Multistage) -> Decomposition:
@@ -121,28 +187,46 @@ def dominated_plan(mended: Multistage) -> Decomposition:
     return solution
 
 
-def _table_4(change: Change, mended: Frontier) -> Iterator[Finding]:
+def _readings(mended: Frontier) -> Iterator[tuple[Point, list[Entry]]]:
+    """Each row of Table 4: its point, and the entries of our plan beside those of our copy."""
     problem = mended.problem
     assert isinstance(problem, Multistage)
-    plans = dict(zip(mended.points, mended.shipments, strict=True))
     other = dominated_plan(problem)
-    plans[other.values] = other.shipments
-    for number, (point, text) in enumerate(zip(TABLE_3, TABLE_4, strict=True), 1):
-        printed = [entry.split("=") for entry in text.replace("|", "").split()]
-        whole = entries(problem, plans[point])
-        computed = whole[-len(printed) :] if "|" not in text else whole
-        unread = [
-            f"x{raised(k)}{sub(*map(int, place))}"
-            for (read, _), (k, place, _) in zip(printed, computed, strict=False)
-            if read != place
-        ]
+    plans = {**dict(zip(mended.points, mended.shipments, strict=True)), other.values: other.shipments}
+    for point, text in zip(TABLE_3 + REPEATS, TABLE_4, strict=True):
+        ours = entries(problem, plans[point])
+        read = [(entry[:2], int(entry[3:])) for entry in text.replace("|", "").split()]
+        lost = [(None, None)] * (0 if "|" in text else len(ours) - len(read))
+        yield point, [Entry(*entry, *theirs) for entry, theirs in zip(ours, [*lost, *read], strict=True)]
+
+
+def table_4(mended: Frontier) -> Grid:
+    """The computed plans in the layout of Table 4, marked where our copy does not confirm them."""
+    rows = [
+        [str(k), unbroken(f"Z{raised(k)} = {spelled(point)}"), ", ".join(map(str, plan))]
+        for k, (point, plan) in enumerate(_readings(mended), 1)
+    ]
+    caption = "* Our copy has the amount under other subscripts. † It is not legible there."
+    return Grid(["Iteration", "(Z₁, Z₂)", "The plan, without its zeros"], rows, caption)
+
+
+def _table_4(change: Change, mended: Frontier) -> Iterator[Finding]:
+    for number, (point, plan) in enumerate(_readings(mended), 1):
+        legible = [entry for entry in plan if entry.read_place]
+        same = sum(entry.read_amount == entry.amount for entry in legible)
+        unread = [entry.name for entry in legible if entry.read_place != entry.place]
         notes = [
-            f"The first {len(whole) - len(computed)} entries are not legible in our copy." * (computed != whole),
-            "This is the least deterioration with the printed x¹₁₂ = 2." * (point == other.values),
-            f"Subscripts that our copy loses or reads otherwise: {listing(unread)}." * bool(unread),
+            f"The first {len(plan) - len(legible)} entries are not legible in our copy." * (legible != plan),
+            "This is the least deterioration with the printed x¹₁₂ = 2." * (point not in mended.points),
+            f"Our copy has other subscripts, or none, for {listing(unread, most=len(plan))}." * bool(unread),
         ]
-        where = f"Table 4, the amounts for Z{raised(number)}, with {change}"
-        yield row(where, [int(x) for _, x in printed], [x for *_, x in computed], note=" ".join(filter(None, notes)))
+        yield row(
+            f"Table 4, Z{raised(number)}, with {change}",
+            f"{len(legible)} legible amounts",
+            f"{same} are the same, in order",
+            agrees=same == len(legible),
+            note=" ".join(filter(None, notes)),
+        )
 
 
 def _other_kinds(problem: Multistage) -> Iterator[Finding]:
@@ -151,7 +235,7 @@ def _other_kinds(problem: Multistage) -> Iterator[Finding]:
         ("Fourth kind: joined at H1 and H2, without the link", problem.but(links=[], joined=True)),
     ):
         points = list(frontier(variant, steps=False).points)
-        yield row(f"{where}, from the data as printed", "a model, with no result", points, agrees=bool(points))
+        yield row(f"{where}, from the data as printed", "a model, with no example", points, agrees=bool(points))
 
 
 def findings() -> Report:

@@ -49,10 +49,11 @@ def audit(
     checks: list[Check] = []
     if plan is not None:
         checks += _plan(model, read_claim(model, plan), claimed, weights, integer)
-    elif claimed and weights:
-        checks += _value(model, claimed[0] if len(claimed) == 1 else weigh(weights, claimed), weights, integer)
     elif claimed:
-        checks.append(efficient(model, claimed, integer))
+        if weights:
+            checks += _value(model, claimed[0] if len(claimed) == 1 else weigh(weights, claimed), weights, integer)
+        if len(claimed) > 1:  # even with a criterion, whose optimum says nothing of the other figures
+            checks.append(efficient(model, claimed, integer))
     listed = [] if points is None else [_point(model, point) for point in as_list(points, "The points")]
     if points is not None:
         checks += [efficient(model, point, integer) for point in listed]

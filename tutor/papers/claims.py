@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import singledispatch
+from numbers import Real
 from typing import Any
 
 from ..models.multistage import Multistage
@@ -25,7 +26,7 @@ def route_name(problem: Model, route: Route) -> str:
 
 
 def read_claim(problem: Model, plan: Any) -> Shipments:
-    """The amounts of a plan in the model's own shape, or in a dict of (from, to) to amount. Its form alone counts."""
+    """The amounts of a plan in the model's own shape, or in a dict of route to amount. Its form alone counts."""
     reduction, count = problem.reduction, tables(problem)
     plan = getattr(plan, "plan", plan)
     if isinstance(plan, Mapping) and all(isinstance(key, tuple) for key in plan):
@@ -40,8 +41,10 @@ def read_claim(problem: Model, plan: Any) -> Shipments:
         }
     else:
         matrices = as_list(plan, "The plan") if isinstance(problem.read({})[0][0], list) else [plan]
+        names = listing(block.name for block in reduction.blocks[:count])
+        if count > 1 and any(isinstance(x, Real) for matrix in matrices for x in as_list(matrix, "Each table")):
+            raise InputError(f"The plan is a single table, but needs {count}: one for each of {names}.")
         if len(matrices) != count:
-            names = listing(block.name for block in reduction.blocks[:count])
             raise InputError(f"The plan has {len(matrices)} tables, but needs {count}: one for each of {names}.")
         entries = {}
         for k, (block, matrix) in enumerate(zip(reduction.blocks, matrices, strict=False)):
@@ -62,17 +65,27 @@ def _has_dummy(problem: Model, plan: Any) -> bool:
 
 
 def _route(problem: Model, key: tuple[Any, ...]) -> Route:
-    reduction = problem.reduction
-    found = []
-    for k, block in enumerate(reduction.blocks[: tables(problem)]):
-        rows, columns = [reduction.rows[i] for i in block.rows], [reduction.columns[j] for j in block.columns]
-        if len(key) == 2 and key[0] in rows and key[1] in columns:
-            found.append(Route(k, rows.index(key[0]), columns.index(key[1])))
+    """The route named by (from, to); or, where that is not enough, by (from, to, mode) or (stage, from, to)."""
+    reduction, count = problem.reduction, tables(problem)
+
+    def places(k: int) -> tuple[Sequence[str], Sequence[str]]:
+        if isinstance(problem, Multistage):  # its reduction adds each stage's number to the names
+            return problem.stages[k].nodes, problem.stages[k].nodes
+        block = reduction.blocks[k]
+        return [reduction.rows[i] for i in block.rows], [reduction.columns[j] for j in block.columns]
+
+    def in_full(k: int, *ends: Any) -> tuple[Any, ...]:
+        return (*ends, reduction.blocks[k].name) if problem.kind == "multimodal" else (k + 1, *ends)
+
+    ends, found = key[:2] if problem.kind == "multimodal" else key[-2:], []
+    for k in range(count):
+        rows, columns = places(k)
+        if len(ends) == 2 and key in (ends, in_full(k, *ends)) and ends[0] in rows and ends[1] in columns:
+            found.append(Route(k, rows.index(ends[0]), columns.index(ends[1])))
     if len(found) != 1:
-        raise InputError(
-            f"{quote(key)} does not name exactly one route. Name its two ends, or give the plan in the shape of "
-            "tutor.solve(problem).plan."
-        )
+        ends = places(0)[0][0], places(0)[1][-1]
+        like = in_full(0, *ends) if count > 1 else ends
+        raise InputError(f"{quote(key)} does not name exactly one route. Write it like {quote(like)}.")
     return found[0]
 
 

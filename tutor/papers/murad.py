@@ -137,7 +137,7 @@ def table_4(found: Frontier) -> Grid:
         )
         last = f"{name(len(step.recorded))} = {spelled(step.recorded[-1])}"
         rows.append([str(step.number), pairs(step.waiting), pairs(step.closed), last, ", ".join(amounts)])
-    return Grid(["Iteration", "L", "E", "Recorded points", "Efficient distributions (non-zero values)"], rows)
+    return Grid(["Iteration", "L", "E", "Recorded point", "The plan, without its zeros"], rows)
 
 
 def flow_chart() -> Figure:
@@ -177,9 +177,9 @@ def _model(problem: TwoStage) -> Iterator[Finding]:
     yield row(
         "§2.2 and §4.1, the primal",
         "all constraints are equalities",
-        f"equalities need one total, and these are {listing(problem.totals)}",
+        f"no plan meets them all, as supply, capacity and demand come to {listing(problem.totals)}",
         agrees=supply == capacity == demand,
-        note="Phase II solves: supply ≤ aᵢ, inflow = outflow ≤ eₖ, demand = bⱼ.",
+        note="Phase II is not affected: it lets a store send less than aᵢ, and a mill handle less than eₖ.",
     )
 
 
@@ -209,7 +209,7 @@ def _duals(problem: TwoStage) -> Iterator[Finding]:
         "all dual variables are unrestricted",
         "the dual of Phase II's model adds " + " and ".join(f"{x[0]}, …, {x[-1]}" for x in (added, more) if x),
         agrees=not (added or more),
-        note="These are the tests of its step 5.",
+        note="These are the tests of its step 5. Free variables suit the equalities as printed.",
     )
 
 
@@ -219,8 +219,8 @@ def _start(problem: TwoStage) -> Iterator[Finding]:
     unused = sum(x for cell, x in amounts.items() if problem.is_fict(cell))
     yield row(
         "Phase II, step 1",
-        "M_fict is a fictitious source",
-        f"as in Tab. 3, it is a column that takes Σa − Σb = {sum(first.left_over.values())}",
+        "that M_fict is a source",
+        f"it receives, as Tab. 3 shows: the stores' surplus Σa − Σb = {sum(first.left_over.values())}",
         agrees=table.dummy_column is None,
         otherwise="misprint",
         note=f"O_fict takes Σe − Σb = {unused}.",
@@ -231,7 +231,7 @@ def _start(problem: TwoStage) -> Iterator[Finding]:
     yield row(
         "Tab. 3",
         f"a starting table of {len(cells)} cells",
-        f"the north-west corner rule, on stage 2 and then stage 1, gives {same} of them",
+        f"the north-west corner rule, on stage 2 and then stage 1, matches {same} of them",
         agrees=same == len(cells),
         note=f"It is worth {spelled(first.values)}.",
     )
@@ -255,9 +255,9 @@ def _search(problem: TwoStage) -> Iterator[Finding]:
     yield row("Tab. 4, the recorded point", RECORDED, steps[0].point)
     yield row(
         "Tab. 4, L and E",
-        [list(sets) for sets in SETS.values()],
-        [[pairs(step.waiting), pairs(step.closed)] for step in steps],
-        note="The end points are those of the plans at iterations 3 and 4.",
+        [[f"L = {waiting}", f"E = {closed}"] for waiting, closed in SETS.values()],
+        [[f"L = {pairs(step.waiting)}", f"E = {pairs(step.closed)}"] for step in steps],
+        note="The search starts from the values of the plans at iterations 3 and 4.",
     )
     for step in steps:
         plan = PLANS[step.number]
@@ -271,11 +271,12 @@ def _search(problem: TwoStage) -> Iterator[Finding]:
             agrees=checks.ok and optimal,
             note=f"It ties with {spelled(step.point)}, which step 3's rule of least cost would choose." * tied,
         )
-    whole = frontier(problem).points
+    whole, printed = frontier(problem).points, sorted(worth(problem, plan) for plan in PLANS.values())
     yield row(
         "Tab. 4, all extreme points",
-        sorted(worth(problem, plan) for plan in PLANS.values()),
+        f"{len(printed)} plans, which we price at {spelled(printed)}",
         whole,
+        agrees=printed == whole,
         note=f"Our copy, which starts at iteration 2, has no plan worth {spelled(list(found.missed))}."
         * bool(found.missed),
     )

@@ -9,6 +9,7 @@ from ..files.examples import example
 from ..models.bottleneck import bottleneck
 from ..models.fuzzy import Fuzzy
 from ..models.solve import solve
+from ..simplex.errors import listing
 from ..simplex.numbers import Number, exact, ratio, spell
 from ..simplex.problem import Problem
 from ..simplex.reduction import Grid, Point
@@ -117,10 +118,9 @@ def findings() -> Report:
     found = [*_amounts(fuzzy)]
     for printed, *results in zip(STAGES, theirs.stages, whole.stages, fractional.stages, strict=True):
         found += [*_starts(printed, fuzzy.stages[STAGES.index(printed)]), *_compromises(printed, *results)]
-    at_once, timed = compromise(fuzzy.crisp, integer=True), bottleneck(TIMED)
+    at_once = compromise(fuzzy.crisp, integer=True)
     rival = [plan.values for plan in theirs.better]
     gains = all(ours < printed for ours, printed in zip(whole.values, TOTAL, strict=True))
-    greedy = min(timed.steps, key=lambda step: (step.first, step.second))
     return Report(
         [
             *found,
@@ -133,23 +133,31 @@ def findings() -> Report:
                 note="The two stages are settled separately, at different rates of exchange.",
             ),
             row("Total, with true bounds", TOTAL, whole.values, note="It is better by both criteria." * gains),
-            row("Total, both stages as one problem", TOTAL, _result(at_once), agrees=at_once.values == TOTAL),
             row(
-                "§5, the method's name",
-                "geometric programming",
-                "Zimmermann's max-min linear program",
-                note="P3 is linear, and the paper credits it to Zimmermann.",
-                otherwise="misprint",
+                "Total, both stages as one problem",
+                TOTAL,
+                _result(at_once),
+                agrees=at_once.values == TOTAL,
+                note="This variant is ours; the paper does not claim to solve it.",
             ),
-            row(
-                "Equations (1) to (4)",
-                "a stage lasts as long as its slowest route",
-                "the example sums costs instead, and has no surplus",
-                note=f"Read as written, on a small case of ours, the fastest stage I gives {greedy.first} + "
-                f"{greedy.second}, and the optimum is {' + '.join(map(spell, timed.times))}.",
-                agrees=bottleneck(fuzzy).value == theirs.values[0],
-            ),
+            _equations(fuzzy.stages[0]),
         ]
+    )
+
+
+def _equations(stage: Problem) -> Finding:
+    """Whether the example's F¹ is the maximum that the equations define."""
+    printed, timed = STAGES[0], bottleneck(TIMED)
+    plan = read_claim(stage, printed.plan)
+    largest, total = max(stage.reduction.unit_costs(route)[0] for route in plan), stage.reduction.values(plan)[0]
+    greedy = min(timed.steps, key=lambda step: (step.first, step.second))
+    return row(
+        "Equations (1) to (4)",
+        "Fᵏ is a maximum over the routes in use",
+        f"the example's Fᵏ are sums: stage I's plan has F¹ = {total}, and its largest unit cost is {largest}",
+        note=f"With maxima, on a small case of ours, hurrying stage I gives {greedy.first} + {greedy.second}, "
+        f"and the optimum is {' + '.join(map(spell, timed.times))}.",
+        agrees=largest == total,
     )
 
 
@@ -159,7 +167,7 @@ def _amounts(fuzzy: Fuzzy) -> Iterator[Finding]:
     matches = sum(number.cut(level) == cut for number, cut in zip(numbers, cuts, strict=True))
     yield row(
         "α-cuts",
-        f"at α = {spell(ALPHA)}: a₁ in [{spelled(list(cuts[0]))}], and nine more",
+        f"α = {spell(ALPHA)}, with a₁ in [{spelled(list(cuts[0]))}] and nine more cuts",
         f"{matches} of the {len(cuts)} are the cuts at α = {spell(level)}",
         note=f"At {spell(ALPHA)}, a₁ is in {numbers[0].cut(ALPHA)}.",
         agrees=level == ALPHA,
@@ -167,7 +175,8 @@ def _amounts(fuzzy: Fuzzy) -> Iterator[Finding]:
     )
     amounts = fuzzy.crisp.supply + fuzzy.crisp.demand
     plausible = min(number.membership(x) for number, x in zip(numbers, amounts, strict=True))
-    chosen, curve = solve(fuzzy.crisp).value, fuzzy.parametric.curve()
+    ideal = tuple(solve(fuzzy.crisp, criterion=name).value for name in fuzzy.criteria)
+    curve, (free,) = fuzzy.parametric.curve(), audit(fuzzy.parametric.at(ALPHA), value=ideal).checks
     yield row(
         "Crisp amounts, inside the cuts",
         _rims(fuzzy.crisp.supply, fuzzy.crisp.demand),
@@ -177,10 +186,11 @@ def _amounts(fuzzy: Fuzzy) -> Iterator[Finding]:
     yield row(
         "Crisp amounts, as α-optimal parameters",
         "these amounts are α-optimal",
-        f"with them the least C1 is {spell(chosen)}; with the amounts free in the cuts it is {spell(curve(level))} "
+        f"with them the least C1 is {spell(ideal[0])}; with the amounts free in the cuts it is {spell(curve(level))} "
         f"(α = {spell(level)}) or {spell(curve(ALPHA))} (α = {spell(ALPHA)})",
-        note="So they are chosen, not derived, and the tutor takes them and their split as inputs.",
-        agrees=chosen == curve(level),
+        note=f"No plan with them is below {spelled(ideal)} by either criterion, while one with free amounts is worth "
+        f"{spelled(free.proof.values)}. So we take them, and their split, as inputs.",
+        agrees=free.question != "efficient" or free.ok,
     )
     yield row("Crisp amounts of stage II", _rims(*SECOND_STAGE), _rims(fuzzy.stages[1].supply, fuzzy.stages[1].demand))
 
@@ -193,12 +203,11 @@ def _starts(printed: Stage, stage: Problem) -> Iterator[Finding]:
         among = tuple(x for line in plan for x in line) in legal
         verdict = f"{'a' if among else 'not a'} Vogel plan: over all tie-breaks the method gives {costs}"
         yield row(f"{where}, Vogel on {name}", f"a plan worth {value}", verdict, agrees=among)
-    yield row(
-        f"{where}, the minima", printed.minima, tuple(solve(stage, criterion=name).value for name in stage.criteria)
-    )
+    minima = [solve(stage, criterion=name).value for name in stage.criteria]
+    yield row(f"{where}, the minima of C1 and C2", listing(printed.minima), listing(minima))
     table = [stage.reduction.values(read_claim(stage, plan)) for plan in printed.vogel]
     spans = [(min(column), max(column)) for column in zip(*table, strict=True)]
-    yield row(f"{where}, bounds from the printed plans", printed.bounds, spans)
+    yield row(f"{where}, bounds from the printed plans", _ranges(printed.bounds), _ranges(spans))
 
 
 def _compromises(printed: Stage, theirs: Compromise, whole: Compromise, fractional: Compromise) -> Iterator[Finding]:
@@ -210,14 +219,21 @@ def _compromises(printed: Stage, theirs: Compromise, whole: Compromise, fraction
     ]
     digits = [[Fraction(int(x), 10_000) for x in text.split()] for text in printed.rows]
     slips = [
-        f"our copy reads {spell(said)} for {spell(_four_digits(true))}"
+        (said, _four_digits(true))
         for line, exactly in zip(digits, rows, strict=True)
         for said, true in zip(line, exactly, strict=True)
         if abs(said - true) > Fraction(2, 10_000)
     ]
     count = sum(map(len, rows))
-    computed = "; ".join([f"{count - len(slips)} agree to within 0.0002", *slips])
-    yield row(f"{where}, P3 divided by U", f"{count} coefficients", computed, agrees=not slips, otherwise="misprint")
+    yield row(
+        f"{where}, P3 divided by U",
+        "".join(f"{spell(said)} among " for said, _ in slips) + f"{count} coefficients",
+        "".join(f"{spell(true)}, and " for _, true in slips) + f"{count - len(slips)} agree to within 0.0002",
+        agrees=not slips,
+        otherwise="misprint",
+        note='P3 is the linear program of Zimmermann, though §5 speaks of "geometric programming".'
+        * (printed is STAGES[0]),
+    )
     rounded = f"{float(_four_digit_beta(rows, printed.plan)):.5f}"
     yield row(
         f"{where}, the compromise",
@@ -232,8 +248,8 @@ def _compromises(printed: Stage, theirs: Compromise, whole: Compromise, fraction
     yield row(f"{where}, the compromise plan", "an optimal compromise", reasons, agrees=checked.ok)
     yield row(
         f"{where}, true bounds",
-        printed.bounds,
-        list(whole.bounds),
+        _ranges(printed.bounds),
+        _ranges([(scale.low, scale.high) for scale in whole.bounds]),
         note=f"They give {_result(whole)} in whole units, and β = {fractional.satisfaction} in fractions.",
     )
 
@@ -247,6 +263,10 @@ def _four_digit_beta(rows: Sequence[Sequence[Number]], plan: Grid) -> Number:
     amounts = [x for line in plan for x in line]
     rounded = [[_four_digits(x) for x in line] for line in rows]
     return min(ratio(1 - sum(c * x for c, x in zip(line, amounts, strict=False)), line[-1]) for line in rounded)
+
+
+def _ranges(bounds: Sequence[tuple[Number, Number]]) -> str:
+    return listing(f"{spell(low)} to {spell(high)}" for low, high in bounds)
 
 
 def _rims(supply: Point, demand: Point) -> str:
