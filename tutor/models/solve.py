@@ -17,6 +17,7 @@ from ..simplex.run import begin, optimise
 from ..simplex.shown import Steps
 from ..simplex.starts import METHODS
 from ..simplex.tableau import Tableau
+from .stage_ranges import StageRanges
 
 SMALL = 100  # cells
 
@@ -125,4 +126,4 @@ def sensitivity(solved: Solution | Model) -> Sensitivity:
     solution = solved if hasattr(solved, "plan") else solve(as_model(solved))
     if not isinstance(solution, Solution):
         raise InputError("Ranges are read from one optimal tableau, and this problem has several. Range one stage.")
-    return Sensitivity(solution.tableau)
+    return (StageRanges if solution.problem.kind == "two-stage" else Sensitivity)(solution.tableau)

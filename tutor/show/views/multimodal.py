@@ -7,12 +7,13 @@ from ...models.multimodal import Multimodal, Weighted, blend
 from ...simplex.errors import Infeasible, listing
 from ...simplex.model import Model
 from ...simplex.numbers import Cost, spell, tidy
+from ...simplex.ranging import CostRange, Sensitivity
 from ...simplex.reduction import Point, Route, Shipments
 from ...simplex.results import Solution
 from ...simplex.tableau import Cell
 from ..bipartite import costs_figure, drawings, plan_figure
 from ..blocks import Block, Box, Figure, Fold, Grid, Position, Row, Sheet, Text, Tone
-from ..lookup import describe, to_blocks
+from ..lookup import commentary, describe, to_blocks
 from ..words import capital
 from .model import is_large
 from .results import extras
@@ -90,6 +91,16 @@ def _drawings(problem: Multimodal, shipments: Shipments | None) -> list[Figure]:
             amounts = {reduction.cell(route): x for route, x in shipments.items() if route.block == k}
             figures.append(plan_figure(places, amounts, title=f"By {mode}"))
     return figures
+
+
+@commentary.register
+def _commentary(problem: Multimodal, step: object) -> Iterator[Block]:
+    if isinstance(step, Sensitivity | CostRange):
+        yield Text(
+            "A cell stands for its route's best mode, and a range is that of the route's least cost. Within the range "
+            "the amounts stay, but another mode may take over.",
+            "quiet",
+        )
 
 
 @extras.register

@@ -10,6 +10,7 @@ from ...simplex.errors import listing
 from ...simplex.numbers import spell, term, tidy
 from ...simplex.pivots import Loop, Pricing
 from ...simplex.potentials import Potentials
+from ...simplex.ranging import ShadowPrice
 from ...simplex.reduction import Shipments
 from ...simplex.results import Solution
 from ...simplex.run import Setup
@@ -222,6 +223,8 @@ def _commentary(problem: TwoStage, step: Any) -> Iterator[Block]:
             dummies += " v′₀ belongs to Dummy." * (tableau.table.dummy_row is not None)
             rule = "Here that reads u + v = c above O_fict, v + v′ = 0 in it, and v′ + w = c below."
             yield Text(rule + dummies, "quiet")
+        case ShadowPrice(lines=(line, _)) if line.at >= len(problem.sources):
+            yield Text("A warehouse's supply and demand in the table are both its capacity.", "quiet")
         case Pricing(potentials=Potentials() as potentials):
             yield _four_tests(problem, step, potentials)
         case Loop(corners=corners) if any(map(problem.is_fict, corners)) and is_foldable(problem, step):
