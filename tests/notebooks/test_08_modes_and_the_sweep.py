@@ -3,6 +3,7 @@
 from fractions import Fraction
 
 import tutor
+from tests.notebooks.cells import variables
 from tutor.show.views.sweep import formula
 from tutor.simplex.reduction import Route
 
@@ -55,3 +56,10 @@ def test_the_optima_and_the_choices():
     assert len(list(tutor.optima(tutor.Problem([[1, 2, 3], [2, 3, 4]], FLOWERS.supply, FLOWERS.demand)))) == 5
     mix = tutor.choose(CURVE, bound={"time": 380})
     assert (mix.delta, mix.corner, mix.plan) == (Fraction(1, 2), 1, tutor.choose(CURVE, point=(360, 380)).plan)
+
+
+def test_the_lesson_types_in_the_example_and_ends_on_a_change_of_mode():
+    lesson = variables("08-modes-and-the-sweep")
+    assert lesson["flowers"] == FLOWERS
+    last = lesson["curve"].steps.of("Breakpoint")[-1]
+    assert last.lam * 4 == 3 and last.switches and not last.entries

@@ -71,3 +71,14 @@ def test_what_the_papers_notebook_quotes_beyond_the_findings():
     grades = [min(stage.scales.of(point)) for stage, point in zip(theirs.stages, rivals, strict=True)]
     assert grades == [Fraction(2, 7), Fraction(1, 2)]
     assert names["dominated"] == 13
+
+
+def test_the_free_lines_and_the_answers_to_the_open_questions(lesson):
+    solution = tutor.solve(lesson["berries"].parametric)
+    table = solution.tableau.table
+    assert (table.supply[-1], table.demand[-1]) == (58, 50)
+    assert solution.tableau.amounts[4, 6] == sum(map(sum, solution.plan))
+    assert list(lesson["three"].memberships) == [Fraction(3, 5), Fraction(3, 5), Fraction(43, 45)]
+    assert lesson["three"].plan == lesson["fairest"].plan
+    halves = lesson["booked"].but(first_supply=[13, 9], first_demand=[5, 7, 10])
+    assert not tutor.compromise(halves, integer=True).dominated

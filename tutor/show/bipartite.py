@@ -118,7 +118,7 @@ def network(thing: Any) -> Figure | Row:
     >>> tutor.network(tutor.solve(tutor.Problem([[4, 6]], [30], [10, 20]))).alt
     'The plan on the network: S1→D1 10 and S1→D2 20.'
     """
-    problem = thing if isinstance(thing, Model) else getattr(thing, "problem", None)
+    problem: Any = thing if isinstance(thing, Model) else getattr(thing, "problem", None)
     shipments = getattr(thing, "shipments", None)
     planned = isinstance(problem, Model) and isinstance(shipments, Mapping)
     load_views(problem.__class__)

@@ -88,7 +88,8 @@ class Frontier(Shown):
         return min(tie(at - 1), tie(at)), max(tie(at - 1), tie(at))
 
     def __repr__(self) -> str:
-        return f"<Frontier of {listing(self.problem.criteria)}: {len(self.points)} extreme points>"
+        size = len(self.points)
+        return f"<Frontier of {listing(self.problem.criteria)}: {size} extreme point{'s' * (size != 1)}>"
 
 
 def two_criteria(problem: Any) -> Model:

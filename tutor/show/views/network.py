@@ -96,7 +96,8 @@ def data_sheet(network: Network, caption: str = "") -> Sheet:
 def totals(network: Network) -> str:
     supply = total_supply(network.balance)
     demand = spell(tidy(supply - network.surplus))
-    return f"Total supply is {spell(supply)}, total demand {demand} and the buffer {spell(network.buffer)}."
+    buffer = f" The buffer is {spell(network.buffer)}." * (network.buffer != supply)
+    return f"Total supply is {spell(supply)} and total demand {demand}.{buffer}"
 
 
 @describe.register
