@@ -190,7 +190,10 @@ def test_a_fresh_canvas_sheet_keeps_all_else(quiz):
         ("3", "12"),
         ("4", "5"),
     ]
-    assert "no row for Blue Three (s03)" in page(quiz)
+    assert "no row for Blue Three (s03)" in page(quiz) and "no maximum" in page(quiz)
+    (quiz / "book.csv").write_text("ID,Student,Quiz (2)\n,Points\xa0Possible,2.6E+01\n7,Green Two,\n", encoding="utf-8")
+    run(quiz, gradebook=quiz / "book.csv")
+    assert rows(quiz / "out/canvas.csv")[1]["Quiz (2)"] == "26"
 
 
 def test_a_moodle_sheet_in_another_language(quiz):

@@ -146,7 +146,8 @@ def lay_out(part: Part, variable: str, value: Any = None) -> str:
         count = 2 if kind == "range" else int(rest[-1]) if {"list", "rim"} & {kind, *rest} else 0
         value = [None] * count if count else None
         value = [value, value] if kind == "many" else value
-    return f"{variable} = {literal(value)}  # {' '.join(part.label.split())}"
+    line, comment = f"{variable} = {literal(value)}", f"# {' '.join(part.label.split())}"
+    return f"{line}  {comment}" if len(line + comment) < 100 else f"{comment}\n{line}"
 
 
 def _grid(part: Part, grid: Sequence[Sequence[Any]], indent: str) -> list[str]:

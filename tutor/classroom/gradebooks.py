@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -115,7 +116,7 @@ def fill_gradebook(
     width = len(sheet.rows[0])
     rows = [[*row, *[""] * (width - len(row))] for row in sheet.rows]
     at = _column(sheet, title, column)
-    worth = next((row for row in rows if row[0].strip() == "Points Possible"), None)
+    worth = next((row for row in rows if "points possible" in map(heading, row)), None)
     if at is None:  # Canvas offers to make an assignment of a column that it does not know
         at = width
         for row in rows:
@@ -125,7 +126,9 @@ def fill_gradebook(
     if sheet.platform == "moodle":
         maximum = "".join(rows[min(sheet.students)][at + 1 : at + 2])
     scale, notes = ratio(_amount(maximum) or possible, possible), []
-    if scale != 1:
+    if not _amount(maximum):
+        notes.append(f"The gradebook shows no maximum that can be read, so its scores are out of {figure(possible)}.")
+    elif scale != 1:
         notes.append(f"The gradebook counts out of {figure(scale * possible)}, so its scores are scaled to that.")
     directory, placed = Directory(scores), set()
     for k, listed in sheet.students.items():
@@ -165,4 +168,5 @@ def _column(sheet: Roster, title: str, column: str | None) -> int | None:
 
 
 def _amount(text: str) -> Number | None:
-    return exact(text.replace(",", ".")) if re.fullmatch(r"\d{1,6}([.,]\d{1,2})?", text) else None
+    text = unicodedata.normalize("NFKC", text).replace(",", ".")
+    return exact(text) if re.fullmatch(r"\d{1,6}(\.\d{1,2}|\.\d+E\+0\d)?", text) else None

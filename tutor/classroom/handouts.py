@@ -49,9 +49,9 @@ def markdown(block: Text | Grid) -> str:
     if isinstance(block, Text):
         return plain_text(block.text)
     rows = [[f"**{plain_text(row[0])}**", *map(plain_text, row[1:])] for row in block.rows]
-    rows = [list(map(plain_text, block.header)), [":--", *["--:"] * (len(block.header) - 1)], *rows]
-    caption = f"*{plain_text(block.caption)}*\n\n" if block.caption else ""
-    return caption + "\n".join(f"| {' | '.join(row)} |" for row in rows)
+    header = block.caption, *block.header[1:]  # JupyterLab centres a table, and would leave a caption behind
+    rows = [list(map(plain_text, header)), [":--", *["--:"] * (len(block.header) - 1)], *rows]
+    return "\n".join(f"| {' | '.join(row)} |" for row in rows)
 
 
 def notebook(spec: Spec, student: Student, questions: Sequence[Question], answers: Iterable[Mapping[str, Any]]) -> str:
@@ -66,7 +66,10 @@ def notebook(spec: Spec, student: Student, questions: Sequence[Question], answer
         text = [f"## {plain_text(heading(k, item))}", *map(markdown, statement(item, question))]
         cells += [("markdown", "\n\n".join(text)), ("code", question.code(prefix(k), values))]
     forms = "".join(f"    {literal(name)}: {literal(form)},\n" for name, form in forms_of(questions).items())
-    advice = "Run every cell, and then the one below. It says whether the grader can read each answer. Then save."
+    advice = (
+        "Run every cell, and then the one below, which says whether the grader can read each answer. It needs the "
+        "course's package, and your marks do not depend on running it. Then save."
+    )
     cells += [
         ("markdown", f"## Before you hand in\n\n{advice}"),
         ("code", f"import tutor\n\nforms = {{\n{forms}}}\ntutor.check_form(globals(), forms)"),

@@ -125,7 +125,7 @@ def _student(platform: str, headings: Sequence[str], row: Sequence[str]) -> Stud
     ids = [cells.get(name, "") for name in _IDS if name in headings]
     if platform == "canvas":
         name = cells.get("student", "")
-        if name in ("Points Possible", "Student, Test", "Test Student") or not (name or cells.get("id")):
+        if heading(name) in ("points possible", "student, test", "test student") or not (name or cells.get("id")):
             return None
         return Student(cells.get("id", ""), name, _filled(ids[1:]))
     if platform == "moodle":

@@ -2,6 +2,7 @@
 
 import inspect
 import tomllib
+import unicodedata
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
@@ -95,7 +96,7 @@ def _only(data: Any, keys: Collection[str], what: str) -> None:
 def _text(data: Mapping[str, Any], key: str) -> str:
     if not isinstance(text := data.get(key, ""), str):
         raise InputError(f"{key} is {quote(text)}. Write text between quotation marks.")
-    return text.strip()
+    return unicodedata.normalize("NFC", text.strip())
 
 
 def _item(data: Any, folder: Path) -> Item:
