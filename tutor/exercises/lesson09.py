@@ -8,7 +8,7 @@ from ..marking.answers import read_by_cell, read_costs
 from ..marking.verdicts import wrong
 from ..models.solve import solve
 from ..models.transshipment import Transshipment
-from ..show import Marks, Text, sheet
+from ..show import Marks, Text, sheet, to_blocks
 from ..simplex.numbers import spell, term
 from ..simplex.reduction import Point
 from ..simplex.tableau import Tableau
@@ -144,6 +144,7 @@ EXERCISES = [
             Part("Columns", "buffer demand", _rim(-1, "demand")),
         ],
         TIMBER,
+        [block for block in to_blocks(TIMBER) if not isinstance(block, Text)],  # the text gives the buffer away
     ),
     Exercise(
         "An optimal tableau, and a poor plan",

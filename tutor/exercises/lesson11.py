@@ -10,7 +10,7 @@ from ..marking.verdicts import wrong
 from ..models.fuzzy import Fuzzy
 from ..models.solve import solve
 from ..models.trapezoid import Trapezoid
-from ..show import Grid, Row
+from ..show import Grid, Marks, Row, sheet
 from ..simplex.numbers import Number, ratio, spell
 from ..simplex.optima import optima
 from ..simplex.problem import Problem
@@ -22,7 +22,6 @@ from .functions import Case, function
 from .judges import choice, feasible, number
 from .lists import is_near, numbers, point, random_frontier, random_slopes
 from .stories import plain_facts, same_story
-from .tableaux import drawn
 
 CATCH, ORDER = Trapezoid(10, 18, 22, 34), Trapezoid(4, 12, 16)
 EGGS = Problem(
@@ -71,7 +70,7 @@ def _pay_off() -> Exercise:
     ((name, bounds, own),) = (x for x in zip(EGGS.criteria, true, claimed, strict=True) if x[1].high != max(x[2]))
     rows = [[title, *map(spell, plan.values)] for title, plan in CLAIMED.items()]
     rows += [[title, *(spell(pick(column)) for column in claimed)] for title, pick in (("L", min), ("U", max))]
-    plans = [drawn(EGGS, plan.tableau.amounts, title) for title, plan in CLAIMED.items()]
+    plans = [sheet(plan.tableau.table, Marks(plan.tableau.amounts, caption=title)) for title, plan in CLAIMED.items()]
     hint = "Each of his plans is optimal. Is it the only one? Look for a reduced cost of 0."
     his = {max(own): "That is his U. A plan that is just as cheap wastes less."}
     parts = [
