@@ -44,6 +44,7 @@ def test_a_bad_problem(change, message):
     [
         ({"start": "vogle"}, "vogel"),
         ({"method": "simplex"}, "stepping-stone"),
+        ({"method": "vogel"}, "write start='vogel'"),
         ({"criterion": "time"}, "cost"),
         ({"convention": "winston"}, "taha"),
         ({"start": [[30, 0], [0, 20]]}, "D1 gets 30, but its demand is 25"),
@@ -81,6 +82,11 @@ def test_odd_problems_just_work(data, start):
     solution = tutor.solve(problem, start=start)
     assert float(solution.value) == pytest.approx(highs(problem))
     assert "optimal" in str(tutor.working(solution))
+
+
+@pytest.mark.parametrize("closed", ["M", tutor.M])
+def test_m_closes_a_route(closed):
+    assert tutor.Problem(**GOOD | {"costs": [[4, closed], [3, 8]]}).costs == ((4, None), (3, 8))
 
 
 def test_thirty_digits_lose_nothing():

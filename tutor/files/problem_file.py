@@ -42,7 +42,7 @@ def _parameters(kind: str) -> dict[str, inspect.Parameter]:
 
 
 def plain(value: Any) -> Any:
-    """A value as JSON holds it: a whole number is a number, and any other is text.
+    """A value as JSON holds it: fractions become text, so that they stay exact.
 
     >>> plain({"plan": (Fraction(7, 2), Fraction(4), None)})
     {'plan': ['7/2', 4, None]}

@@ -1,6 +1,6 @@
 """One marking core for practice, for "check my working" and for the grader.
 
-Each decision of the method has a judge, which lists the legal options from the student's own previous tableau and
+Each decision of the method has a judge, which asks what the rule allows on the tableau that the student reached, and
 gives a `Verdict`. A cause is named only where that mistake, made on those numbers, gives that very answer.
 """
 

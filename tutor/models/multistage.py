@@ -29,8 +29,8 @@ T = TypeVar("T")
 class Multistage(Model):
     """Stages, each a `Transshipment` with the same criteria, whose totals are added up.
 
-    `links` are linear conditions on their shipments. If `joined`, nodes of one name in consecutive stages are one
-    place, and only the sum of their balances binds. `buffer` serves each stage that has none of its own. A solution's
+    `links` are linear conditions on their shipments. If `joined`, a name that neighbouring stages share is a single
+    place, which must meet just its net balance. `buffer` serves each stage that has none of its own. A solution's
     `plan[k][i][j]` is the shipment from node i to node j in stage k.
 
     >>> import tutor

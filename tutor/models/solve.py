@@ -26,7 +26,7 @@ def as_model(problem: Any) -> Model:
     """The problem itself, or an error that says how to make one."""
     if not isinstance(problem, Model):
         raise InputError(
-            f"{quote(problem)} is not a problem. Make one with tutor.Problem(costs, supply, demand) or tutor.load(path)."
+            f"{quote(problem)} is not a problem. Make one with tutor.Problem(costs, supply, demand) or tutor.load."
         )
     return problem
 
@@ -64,6 +64,8 @@ def solve(
     >>> solution.value, solution.plan
     (230, [[5, 25], [20, 0]])
     """
+    if isinstance(method, str) and method in METHODS:
+        raise InputError(f"{method!r} finds a starting plan, so write start={method!r} instead of method=.")
     later = then if isinstance(then, list | tuple) else [then]
     order = [as_model(problem).weights(objective) for objective in (criterion, *later)]
     return best(problem, order, start=start, method=method, convention=Convention.named(convention), steps=steps)

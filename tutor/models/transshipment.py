@@ -23,7 +23,7 @@ from .solve import best
 class Transshipment(Model):
     """Nodes with a balance (a supply is positive, a demand negative, a pure relay 0) and routes between any two.
 
-    `costs` is a square matrix in node order, or a dict of criterion name to matrix; None is "no route". `buffer` is the
+    `costs` has a row and a column for each node, with None for a closed route; a dict holds several. `buffer` is the
     most that may pass through a node: by default the total supply, which is never in the way. A solution's
     `plan[i][j]` is the real shipment from node i to node j.
 

@@ -124,7 +124,7 @@ class TwoStage(Model):
         return min(self.totals)
 
     def is_fict(self, cell: Cell) -> bool:
-        """Whether a cell of the tableau is in O_fict: where a warehouse's row meets its own column."""
+        """Whether a cell of the tableau is in O_fict, that is, leads from a warehouse to itself."""
         return cell[1] < len(self.warehouses) and cell[0] == len(self.sources) + cell[1]
 
     def reduce(self) -> Reduction:

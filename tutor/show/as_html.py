@@ -75,7 +75,7 @@ def _one(block: Block, typeset: bool) -> str:
         case Math(latex) if typeset:
             return _scrolling(f"$${markup.escape(latex, quote=False)}$$")
         case Code(text) | Math(_, text):
-            style = "margin:6px 0;padding:8px 12px;white-space:pre;color:inherit;font-size:13px;line-height:1.4"
+            style = "margin:6px 0;padding:8px 12px;white-space:pre;color:inherit;font-size:12px;line-height:1.4"
             return _scrolling(f'<pre style="{TINTS["quiet"]}{style}">{escape(text)}</pre>')
         case Grid():
             return _grid(block)
@@ -141,7 +141,7 @@ def _sheet(sheet: Sheet) -> str:
     widest = max(
         (max(len(box.corner) + 2 * bool(box.sign), len(box.note), len(box.main) + 2) for box in cells), default=0
     )
-    width = max(64 if len(sheet.rows[0]) < 10 else 50, 7 * widest + 12)
+    width = max(64 if len(sheet.rows[0]) < 10 else 50, 8 * widest + 8)
     rows = (
         "".join(_box(box, arms.get((r, c), ()), width, "row" if c == 0 else "col") for c, box in enumerate(row))
         for r, row in enumerate(sheet.rows)
@@ -186,7 +186,8 @@ def _cell(box: Box, on_path: bool) -> str:
         corner = f"top:0;right:0;padding:0 4px;border-left:{FAINT};border-bottom:{FAINT}"
         parts.append(_layer(f"{corner};font-size:12px;line-height:16px;white-space:nowrap", box.corner, "sup"))
     if box.main:
-        paint = f"{PALE};border:1px solid" if box.main not in ("0", "ε") else "#ffffff;border:1px dashed"
+        zero = box.main in ("0", "ε")
+        paint = "#ffffff;background-clip:padding-box;border:2px dashed" if zero else f"{PALE};border:1px solid"
         shape = "position:relative;display:inline-block;min-width:12px;padding:0 6px;border-radius:12px"
         style = f"{shape};font-size:17px;line-height:22px;white-space:nowrap;color:#0b2f5e;background:{paint} #4a7fc1"
         parts.append(f'<b style="{style}">{escape(box.main)}</b> ')

@@ -23,7 +23,7 @@ class Untangle(Shown):
 
 @dataclass(frozen=True)
 class Repair(Shown):
-    """A plan has too few cells; the cheapest cell that closes no loop becomes a basic zero."""
+    """A plan has too few cells; of those that would join two of its pieces, the cheapest becomes a basic zero."""
 
     table: Table
     amounts: Amounts  # before the zero

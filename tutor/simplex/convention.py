@@ -13,7 +13,7 @@ VARIANTS: dict[str, dict[str, str]] = {
     "zero": {
         "u1": "the first row's potential is 0",
         "v1": "the first column's potential is 0",
-        "busiest": "the line with the most basic cells has potential 0",
+        "busiest": "whichever line holds most of the basis has potential 0",
         "dummy": "the dummy line has potential 0 (the first row, if there is none)",
     },
     "vogel_tie": {
@@ -38,7 +38,7 @@ VARIANTS: dict[str, dict[str, str]] = {
     "exhausted": {
         "row": "cross out the row, and keep the column open for a basic zero",
         "column": "cross out the column, and keep the row open for a basic zero",
-        "both": "cross out both, and repair the basis afterwards",
+        "both": "cross out both, and add the missing zero at the end",
     },
     "filler": {
         "0": "a basic cell that ships nothing is written 0",

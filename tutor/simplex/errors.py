@@ -1,4 +1,4 @@
-"""The two errors that a user can cause."""
+"""Errors that are the input's fault, and the phrases that their messages share."""
 
 from collections.abc import Iterable
 

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from .errors import InputError, listing, quote
 from .large import LARGE, pack
-from .numbers import Number, exact, spell
+from .numbers import M, Number, exact, spell
 from .tableau import Matrix
 
 T = TypeVar("T")
@@ -120,7 +120,7 @@ def _axis(data: Any) -> str:
 
 
 def _entry(entry: Any, what: str, rows: Sequence[str], columns: Sequence[str], i: int, j: int) -> Number | None:
-    if entry is None:
+    if entry is None or entry is M or (isinstance(entry, str) and entry == "M"):
         return None
     try:
         return exact(entry, "")

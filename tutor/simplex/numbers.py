@@ -116,7 +116,7 @@ def exact(value: Any, where: str = "The value") -> Number:
 
 
 def _meant_by(value: Any, where: str) -> Fraction:
-    """The fraction of small denominator that gives a float back, or else its decimal spelling."""
+    """A simple fraction that rounds to this float, if there is one. Otherwise, the digits that Python prints."""
     if not math.isfinite(value):
         raise InputError(f"{where} is {'NaN' if math.isnan(value) else 'infinite'}. Write a finite number.")
     near = Fraction(float(value)).limit_denominator(10_000)

@@ -161,7 +161,7 @@ class Optima(Shown, Iterator[Solution]):
 
 
 def optima(problem: Model, *, criterion: Any = None, convention: str | Convention | None = None) -> Optima:
-    """An iterator of solutions: each basic optimal plan once, and where modes tie, once for each choice of modes.
+    """Every basic optimal plan, lazily and without repeats. Where modes tie, each choice of modes counts.
 
     Every other optimal plan is a mix of these. There can be very many, so take a few with `itertools.islice`.
 

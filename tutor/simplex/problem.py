@@ -20,7 +20,7 @@ Penalties = Mapping[str, tuple[Number, ...]]  # criterion → one penalty for ea
 class Problem(Model):
     """Sources with a supply, destinations with a demand, and a cost for each unit on each route.
 
-    `costs` is a matrix, or a dict of criterion name to matrix; None is "no route". Where the totals differ, `storage`
+    `costs` is one matrix, or a dict of them by criterion; None or M closes a route. Where the totals differ, `storage`
     prices each unit that a source keeps and `shortage` each unit that a destination lacks: one number, one for each
     place, or a dict of those by criterion (otherwise they count towards the first).
 

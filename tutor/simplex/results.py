@@ -36,7 +36,7 @@ class Start(Shown):
 
     @cached_property
     def plan(self) -> Any:
-        """For a plain problem, `plan[i][j]` is the amount from source i to destination j."""
+        """The amounts, laid out like the model's costs: for a plain problem, a row for each source."""
         return self.problem.read(self.shipments)
 
     @property

@@ -49,7 +49,7 @@ class IterationTable(Shown):
 
 @dataclass(frozen=True, repr=False)
 class Frontier(Shown):
-    """The non-dominated extreme points by rising first criterion. The frontier is the line through them."""
+    """The frontier's corners, the best by the first criterion first. The frontier is the line through them."""
 
     problem: Model
     points: Sequence[Point]
