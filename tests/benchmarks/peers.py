@@ -5,13 +5,15 @@ from math import gcd
 import numpy as np
 
 
-def highs(costs, supply, demand):
+def highs(costs, supply, demand, presolve=True):
     from scipy import sparse
     from scipy.optimize import linprog
 
     m, n = costs.shape
     totals = sparse.vstack([sparse.kron(sparse.eye(m), np.ones((1, n))), sparse.kron(np.ones((1, m)), sparse.eye(n))])
-    return linprog(costs.ravel(), A_eq=totals.tocsc(), b_eq=np.concatenate([supply, demand])).fun
+    # The last equation follows from the others. Left in, it makes HiGHS's presolve several times slower.
+    rows, rim = totals.tocsr()[:-1], np.concatenate([supply, demand])[:-1]
+    return linprog(costs.ravel(), A_eq=rows, b_eq=rim, options={"presolve": presolve}).fun
 
 
 def or_tools(costs, supply, demand):

@@ -14,6 +14,7 @@ from functools import partial
 from importlib.metadata import version
 from pathlib import Path
 from statistics import median
+from tempfile import TemporaryDirectory
 from time import process_time
 
 import numpy as np
@@ -82,6 +83,7 @@ def against_peers():
         yield work, seconds(ours), "Aneja–Nair on POT's `emd`", seconds(theirs), f"{theirs / ours:.3g}×", "20×"
     rivals = [
         ("SciPy's `linprog` (HiGHS)", peers.highs, "10×"),
+        ("`linprog` with presolve off", partial(peers.highs, presolve=False), "10×"),
         ("OR-Tools' `SimpleMinCostFlow`", peers.or_tools, "1×"),
         ("POT's `emd`", peers.pot, "none"),
     ]
@@ -153,9 +155,9 @@ def other_work():
         yield name, seconds(timed(work)[1])
 
 
-def fresh(code):
+def fresh(code, **variables):
     """The number that a new interpreter prints."""
-    return float(subprocess.check_output([sys.executable, "-c", code], cwd=ROOT))
+    return float(subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, env=os.environ | variables))
 
 
 def memory():
@@ -177,7 +179,9 @@ def classroom():
     """In the classroom"""
     yield "Work", "Time", "Target"
     code = "from time import process_time as now; begun = now(); import tutor; print(now() - begun)"
-    yield "`import tutor`", seconds(min(fresh(code) for _ in range(5))), "100 ms"
+    with TemporaryDirectory() as cache:  # an installed package has its bytecode, even where a checkout may write none
+        time = min(fresh(code, PYTHONDONTWRITEBYTECODE="", PYTHONPYCACHEPREFIX=cache) for _ in range(5))
+    yield "`import tutor`, with its bytecode cached", seconds(time), "100 ms"
 
     def recorded(n, start):
         return tutor.solve(tutor.Problem(*dense(n)[1:]), start=start, steps=True)
