@@ -199,6 +199,7 @@ def test_two_stage():
         "The starting plan": Fraction(1, 4)
     }
     assert credits(question, best_1=[[1, 1], [1, 1]], m_fict=1) == {"The optimal plan": 0, "M_fict and O_fict": HALF}
+    assert "receives 2 but sends" in question.mark({**key, "start_1": [[1, 1], [1, 1]]}).steps[1].verdict.message
 
 
 def test_transshipment():

@@ -104,9 +104,8 @@ class TwoStageTable(Routed):
             yield "m_fict", tally(["M_fict", "O_fict"], own, true, "Each is a total less what is shipped.")
         first = best = None
         if "start_1" in values:
-            marks = self.check([{"plan": [zeroed(values["start_1"]), zeroed(values["start_2"])]}], self.given["method"])
-            first = marks[1, "start"].tableau
-            yield "start_1", start_step(marks)
+            step, first = self.judge_start([zeroed(values["start_1"]), zeroed(values["start_2"])])
+            yield "start_1", step
         if "best_1" in values:
             plan = [zeroed(values["best_1"]), zeroed(values["best_2"])]
             step, best = self.judge_best(plan, self.key["best_cost"], self.key["start_cost"])
@@ -114,6 +113,14 @@ class TwoStageTable(Routed):
         for name, plan_of_own in (("start_cost", first), ("best_cost", best)):
             if name in values:
                 yield name, self.total(values[name], self.key[name], plan_of_own)
+
+    def judge_start(self, plan: Any) -> tuple[Step, Tableau | None]:
+        try:
+            self.problem.place(self.table, plan)
+        except InputError as error:  # which speaks of the two stages, where the core would speak of the whole table
+            return Step(0, Verdict("wrong", str(error))), None
+        marks = self.check([{"plan": plan}], self.given["method"])
+        return start_step(marks), marks[1, "start"].tableau
 
 
 class Relay(Routed):
