@@ -61,7 +61,7 @@ def plane(axes: Any, problem: Model) -> None:
     """Name the axes after the criteria, and leave room for labels."""
     first, second = problem.criteria
     axes.set(xlabel=first, ylabel=second)
-    axes.margins(0.18, 0.14)
+    axes.margins(0.14)
     axes.locator_params(nbins=6)
 
 
@@ -90,6 +90,8 @@ def frontier_plot(frontier: Frontier) -> Figure:
         if frontier.missed:
             axes.plot(*coordinates(sorted([*points, *frontier.missed])), ":", color=GREY, zorder=1)
             axes.plot(*coordinates(frontier.missed), "X", color=RED, markersize=8)
+        left, right = axes.get_xlim()
+        axes.set_xlim(left, right + (right - left) * 0.15 * (len(points) <= MOST_POINTS))  # for the last label
         texts = {point: f"{pair(point)}, missed" for point in frontier.missed[:MOST_POINTS]}
         label(axes, texts | {point: pair(point) for point in points if len(points) <= MOST_POINTS}, frontier.missed)
 
