@@ -1,5 +1,7 @@
 """Right answers in the forms that students and their books give them, and messages that fit what was written."""
 
+from fractions import Fraction
+
 import pytest
 
 import tutor
@@ -66,3 +68,15 @@ def test_messages_fit_what_was_written():
     first = [[25, 5], [None, 20]]
     assert "ends here" in tutor.check_working(SMALL, [first]).message
     assert "ends here" not in tutor.check_working(SMALL, [{"plan": first, "optimal": True}]).message
+
+
+def test_pythons_rounding_is_not_held_against_the_student():
+    assert [read_number(x) for x in (1 - 2 / 3, 49.6 - 64, 0.1 + 0.2)] == [Fraction(x) for x in ("1/3", "-14.4", "0.3")]
+    assert read_number(0.333333) == Fraction(333333, 10**6)
+
+
+def test_a_networks_plan_may_be_its_real_shipments():
+    network = tutor.Transshipment([[0, 2, 9], [None, 0, 3], [None, None, 0]], [5, 0, -5], nodes=["A", "B", "C"])
+    for plan in ({("A", "B"): 5, ("B", "C"): 5}, {(1, 2): 5, (2, 3): 5}):
+        assert tutor.check_working(network, [plan]).optimal
+    assert not tutor.check_working(network, [{("A", "B"): 5, ("B", "C"): 4}]).ok

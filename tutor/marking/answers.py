@@ -3,12 +3,13 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
 from numbers import Integral
 from typing import Any
 
 from ..simplex.errors import InputError, listing, quote
 from ..simplex.inputs import as_list, in_order
-from ..simplex.numbers import Cost, M, Number, Symbolic, exact, total
+from ..simplex.numbers import Cost, M, Number, Symbolic, exact, tidy, total
 from ..simplex.tableau import Cell, Line, Table
 
 _BLANKS = ("", "-", "–", "—", "−", ".", "·", "_")
@@ -46,7 +47,10 @@ def read_number(answer: Any, what: str = "Your answer") -> Number:
         if text.lower() in _EPSILONS:
             return 0
         answer = text.replace(",", ".") if re.fullmatch(r"[+-]?\d*,\d+", text) else text
-    return exact(answer, what)
+    number = exact(answer, what)
+    near = tidy(Fraction(number).limit_denominator(10_000))
+    # Python makes 1 - 2/3 into 0.33333333333333337, and that is no fault of the student's.
+    return near if isinstance(answer, float) and abs(near - number) < 1e-11 else number
 
 
 def read_cost(answer: Any, what: str = "Your answer") -> Cost:

@@ -55,9 +55,9 @@ def read_amounts(table: Table, plan: Any) -> Written:
     amounts = amounts if marks_empty else shipped(amounts)
     whole = _fill_in(table, amounts, {cell for page in pages for cell in page})
     written = Written(amounts if whole is None else whole, marks_empty and whole is None)
-    if not isinstance(plan, Mapping) and judge_totals(table, written) is not None:
+    if judge_totals(table, written) is not None:
         with suppress(InputError):  # a model may leave out more, as a network does its buffer
-            return Written(table.model.place(table, plan), False)
+            return Written(table.model.place(table, amounts if isinstance(plan, Mapping) else plan), False)
     return written
 
 
