@@ -30,3 +30,13 @@ def test_only_real_shipments_are_counted():
 @pytest.mark.parametrize(("cost", "amount"), [(1, 0), (10**350, 1), (1, 10**350), (10**40, 10**40)])
 def test_a_plan_that_is_hard_to_draw_still_shows(cost, amount):
     assert "Optimal cost" in html(tutor.solve(tutor.Problem([[cost] * 60] * 2, [30 * amount] * 2, [amount] * 60)))
+
+
+def test_large_ranges_and_networks_are_summarised_too():
+    rng = np.random.default_rng(0)
+    ranges = tutor.sensitivity(tutor.Problem(rng.integers(1, 99, (60, 60)), [2] * 60, [2] * 60))
+    for thing in (ranges, ranges.cost(0, 0), ranges.price(0, 1)):
+        assert 40 < len(str(thing)) < 400
+    costs = rng.integers(1, 99, (60, 60)) * (1 - np.eye(60, dtype=int))
+    page = tutor.solve(tutor.Transshipment(costs, [3] * 30 + [-3] * 30))._repr_html_()
+    assert "<img" in page and "The largest shipments" in page

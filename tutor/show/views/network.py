@@ -16,7 +16,7 @@ from ..lookup import describe
 from ..plots import BLUE, ORANGE, PALE
 from ..words import count
 from .model import is_large
-from .results import solution_view
+from .results import solution_view, summary_view
 
 MOST_NODES, MOST_ARROWS, MOST_ROWS = 16, 18, 40  # beyond these, a drawing or a list is more clutter than help
 
@@ -196,14 +196,17 @@ def verdict(network: Network, weights: Weights, values: tuple[Number, ...]) -> s
 @describe.register
 def _routing(solution: Routing) -> Iterator[Block]:
     network, shipments = solution.network, solution.shipments
+    if is_large(network):
+        yield from summary_view(solution, "Optimal")
+        yield from buffer_warning(network, solution)
+        return
     yield Text(verdict(network, solution.weights, solution.values), "good")
     yield Row([*drawing(network, shipments), shipment_list(network, shipments, solution.weights, "The real shipments")])
     if said := remarks(network, shipments):
         yield Text(said)
     yield from buffer_warning(network, solution)
-    if not is_large(network):
-        reading = Text(
-            f"A cell off the diagonal is a real shipment. A cell on it holds the buffer, {term(network.buffer)}, less "
-            "what passes through that node."
-        )
-        yield Fold("The optimal tableau", [*solution_view(solution), reading])
+    reading = Text(
+        f"A cell off the diagonal is a real shipment. A cell on it holds the buffer, {term(network.buffer)}, less "
+        "what passes through that node."
+    )
+    yield Fold("The optimal tableau", [*solution_view(solution), reading])

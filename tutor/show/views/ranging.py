@@ -11,6 +11,7 @@ from ..blocks import Block, Grid, Text, Tone
 from ..layout import Marks, sheet
 from ..lookup import describe
 from ..words import signed
+from .model import MOST_LINES
 
 
 def span(low: Number | None, high: Number | None) -> str:
@@ -28,13 +29,17 @@ def _as_given(table: Table) -> Table:
     return replace(table, costs=profits, maximize=True, subtracted_from=None)
 
 
+def _drawn(table: Table, marks: Marks) -> list[Block]:
+    return [] if max(table.shape) > MOST_LINES else [sheet(_as_given(table), marks)]
+
+
 @describe.register
 def _cost_range(found: CostRange) -> Iterator[Block]:
-    table = _as_given(found.tableau.table)
+    table = found.tableau.table
     limits = [("Below", found.low, found.enters_below), ("Above", found.high, found.enters_above)]
     beyond = [f" {side} {spell(x)}, {table.name(cell)} enters." for side, x, cell in limits if cell and x is not None]
     tones: dict[Cell | Line, Tone] = {cell: "tied" for _, _, cell in limits if cell}
-    yield sheet(table, Marks(found.tableau.amounts, tones=tones | {found.cell: "chosen"}))
+    yield from _drawn(table, Marks(found.tableau.amounts, tones=tones | {found.cell: "chosen"}))
     yield Text(
         f"The {table.objective} of {table.name(found.cell)} is {spell(found.value)}. The values that keep this basis "
         f"optimal: {span(found.low, found.high)}.{''.join(beyond)}"
@@ -48,22 +53,27 @@ def _what(price: ShadowPrice) -> str:
 
 @describe.register
 def _shadow_price(price: ShadowPrice) -> Iterator[Block]:
-    table = _as_given(price.tableau.table)
+    table = price.tableau.table
     notes = {cell: "+δ" if step > 0 else "−δ" for cell, step in price.change.items()}
     tones: dict[Cell | Line, Tone] = dict.fromkeys(price.change, "tied")
-    yield sheet(table, Marks(price.tableau.amounts, notes=notes, tones=tones | dict.fromkeys(price.lines, "chosen")))
+    tones |= dict.fromkeys(price.lines, "chosen")
+    yield from (drawn := _drawn(table, Marks(price.tableau.amounts, notes=notes, tones=tones)))
+    moves = "as marked" if drawn else "as .change says"
     yield Text(
-        f"Raise the {_what(price)} by δ. The plan moves as marked, and the {table.objective} changes by "
+        f"Raise the {_what(price)} by δ. The plan moves {moves}, and the {table.objective} changes by "
         f"{signed(price.price)} for each unit. The values of δ for which that holds: {span(price.low, price.high)}."
     )
 
 
 @describe.register
 def _sensitivity(report: Sensitivity) -> Iterator[Block]:
-    tableau, table = report.tableau, _as_given(report.tableau.table)
+    tableau, table = report.tableau, report.tableau.table
+    if max(table.shape) > MOST_LINES:
+        yield Text("These are too many ranges to draw. Ask for one with .cost(source, destination) or .price(…).")
+        return
     notes = {cell: _short(found.low, found.high) for cell, found in report.costs.items()}
     caption = f"The range of each {table.objective} over which this basis stays optimal, the others being fixed"
-    yield sheet(table, Marks(tableau.amounts, notes=notes, caption=caption))
+    yield from _drawn(table, Marks(tableau.amounts, notes=notes, caption=caption))
     prices = report.prices
     if len(prices[0].lines) == 1:
         rows = [[_what(price), signed(price.price), span(price.low, price.high)] for price in prices]
