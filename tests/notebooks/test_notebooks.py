@@ -27,6 +27,7 @@ def test_is_fit_to_publish(path):
     nbformat.validate(notebook)
     assert path.stat().st_size < 3_000_000
     assert WIDGET_VIEW not in text and "widgets" not in notebook.metadata
+    assert '"image/png"' not in text, "Show a plot as tutor.show.Figure(draw, alt=…), so that it has alt text."
     assert str(ROOT) + "/" not in text
     assert notebook.cells[0].source.startswith("# ")
     for cell in notebook.cells:
