@@ -33,11 +33,8 @@ def arguments(parser: ArgumentParser) -> None:
 
 def problem(args: Namespace) -> Any:
     """The problem that the arguments name."""
-    if (
-        (out := getattr(args, "out", None))
-        and all(map(os.path.isfile, (out, args.file)))
-        and os.path.samefile(out, args.file)
-    ):
+    out = getattr(args, "out", None)
+    if out and os.path.isfile(out) and os.path.isfile(args.file) and os.path.samefile(out, args.file):
         raise InputError(f"{out} is the problem itself, and would be lost. Give -o another name.")
     with explained():
         return load(args.file, **{name: getattr(args, name) for name in _NAMES})
@@ -57,4 +54,4 @@ def explained() -> Iterator[None]:
 
 def _as_flags(message: str) -> str:
     """A message's Python options, such as decimal="comma", as they are typed here."""
-    return re.sub(rf'\b({"|".join(_NAMES)})="([^"]*)"', r"--\1 \2", message)
+    return re.sub(rf'\b({"|".join(_NAMES)})="([^"]*)"', r"--\1 \2", message).replace("maximize=True", "--maximize")

@@ -2,9 +2,10 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from functools import lru_cache
+from itertools import islice
 from typing import NamedTuple
 
 from ..simplex.errors import InputError, quote
@@ -13,7 +14,7 @@ from ..simplex.numbers import MOST_DIGITS, Number, exact, spell
 Entry = str | Number  # a workbook's numbers need no reading
 Value = Number | tuple[Number | None, ...] | None  # None is "no route"
 
-_CLOSED = re.compile(r"\+?(m|∞|inf|infinity)|x|×|[-–—−]{1,3}|none|null|closed|big[ -]?m", re.IGNORECASE)
+_CLOSED = re.compile(r"\+?(m|∞|inf|infinity)|x|×|[-–—−]{1,3}|none|null|closed|big[ -]?m|\$(m|\\infty)\$", re.IGNORECASE)
 _CURRENCY = r"(?:(?:US|R|A|C|NZ|HK)?[$¢-¥₠-₿]|Rs\.?|kr\.?|zł|Kč|CHF|EUR|USD|GBP|INR)"
 CURRENCY = re.compile(_CURRENCY, re.IGNORECASE)
 _AMOUNT = re.compile(rf"([+-]?)(?:({_CURRENCY}) ?)?([+-]?)([\d.,].*?)(?: ?({_CURRENCY}))?", re.IGNORECASE)
@@ -40,8 +41,19 @@ class Row(NamedTuple):
     def at(self, column: int) -> Entry:
         return self.cells[column] if column < len(self.cells) else ""
 
+    @property
+    def start(self) -> int:
+        """The first column that is filled."""
+        return next(j for j, cell in enumerate(self.cells) if cell != "")
+
     def place(self, column: int) -> str:
         return f"Row {self.number}, column {column + 1}"
+
+
+def count(row: Row, test: Callable[[Entry], bool] | None = None, most: int = 2) -> int:
+    """How many cells are filled, or pass a test, counting no further than `most`."""
+    passing = (cell for cell in row.cells if cell != "" and (test is None or test(cell)))
+    return sum(1 for _ in islice(passing, most))
 
 
 def words(entry: Entry) -> str:

@@ -2,21 +2,17 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import islice, pairwise
 
 from ..simplex.errors import InputError, quote
-from .cells import CURRENCY, Entry, Row, is_closed, is_number, is_value, words
+from . import labels
+from .cells import Entry, Row, count, is_number, is_value, words
+from .labels import CORNER, DEMAND, PROSE, SUPPLY, in_sequence
 
-SUPPLY = re.compile(r"(total )?(suppl(y|ies)|capacit(y|ies)|availab\w+|stock|angebot|offre|oferta)( ?\(.*\))?:?", re.I)
-DEMAND = re.compile(r"(total )?(demands?|require\w+|needs?|bedarf|nachfrage|demand[ae])( ?\(.*\))?:?", re.I)
-_CORNER = re.compile(r".*[/\\→↓].*|(from|to|source|origin|plant|factor(y|ie)|warehouse|destination|cost)s?:?", re.I)
-_PROSE = {"for", "of", "the", "per", "in"}  # where spaces divide the cells, these tell a title from a row of names
 _RULE = re.compile(r"[-+=:_\s\u2500-\u257f]*")
 _BROKEN = re.compile(r"#(REF!|DIV/0!|N/A|NAME\?|NULL!|NUM!|VALUE!|SPILL!|BEZUG!|WERT!|NV|##+)|Err:\d+", re.I)
 _EMPHASIS = re.compile(r"(\*\*|__|\*|`)(.+)\1")
-_SAY_NAMES = 'say which lines have names, with names="both", names="rows", names="columns" or names="none"'
 
 
 def filled_rows(table: Iterable[Sequence[Entry]]) -> list[Row]:
@@ -48,12 +44,6 @@ def _mended(row: Row) -> list[Entry]:
     return cells
 
 
-def count(row: Row, test: Callable[[Entry], bool] | None = None, most: int = 2) -> int:
-    """How many cells are filled, or pass a test, counting no further than `most`."""
-    passing = (cell for cell in row.cells if cell != "" and (test is None or test(cell)))
-    return sum(1 for _ in islice(passing, most))
-
-
 @dataclass(frozen=True)
 class Frame:
     """Where the parts of a tableau are."""
@@ -64,29 +54,41 @@ class Frame:
     last: int  # the supply's column
     sources: tuple[str, ...]
     destinations: tuple[str, ...]
+    turned: bool  # the rim is labelled the other way round: demands in the last column, and supplies in the last row
 
 
-def find_frame(rows: Sequence[Row], names: str | None, spaced: bool = False) -> Frame:
-    """`spaced` says that spaces divided the cells, so that a name may have been cut up and a blank cell lost."""
+def find_frame(rows: Sequence[Row], names: str | None, lines: Sequence[str]) -> Frame:
+    """`lines` is the text, if spaces divided its cells: then a name may have been cut up, and a blank cell lost."""
+    spaced = bool(lines)
     above, block = _find_block(rows, spaced)
     headed = names in ("both", "columns")
     if (headed and not above and len(block) > 2) or (names not in ("rows", "none") and _is_header(block, spaced)):
         above, block = block[0], block[1:]
     if names in ("rows", "none"):
         above = None
-    if spaced:
-        block = _join_names(block)
-    *body, foot = block
+    *body, foot = labels.join_names(block) if spaced else labels.without_side_label(block)
+    for row in body:
+        if DEMAND.fullmatch(label := words(row.at(row.start))):
+            raise InputError(
+                f"{row.place(row.start)} is {quote(label)}, but the demand must be the last row. "
+                "Move it there, or remove the rows below it."
+            )
     used = _used_columns(body, foot, above if not spaced else None)
-    labelled = names in ("both", "rows") if names else _has_labels(body, foot, used[0], above)
+    labelled = names in ("both", "rows") if names else labels.has_labels(body, foot, used[0], above)
     *columns, last = used[labelled:] or [0]
     if not columns:
         raise InputError(f"Row {body[0].number} has no costs. Write a cost for each destination, and then the supply.")
-    sources = _names([(row, used[0]) for row in body] if labelled else [], len(body), "S", "source")
-    heads = [] if above is None else _spaced_heads(above, columns, labelled) if spaced else _heads(above, columns, used)
+    sources = labels.place_names([(row, used[0]) for row in body] if labelled else [], len(body), "S", "source")
+    heads = []
+    if above and spaced:
+        heads = labels.spaced_heads(above, lines[above.number - 1], len(columns), labelled)
+    elif above:
+        heads = labels.heads_above(above, columns, used)
     if headed and not heads:
         raise InputError(f"Row {(above or body[0]).number} does not name each destination. Correct it, or the option.")
-    return Frame(body, foot, columns, last, sources, _names(heads, len(columns), "D", "destination"))
+    turned = bool(above and DEMAND.fullmatch(words(above.cells[-1])) and SUPPLY.fullmatch(words(foot.at(used[0]))))
+    destinations = labels.place_names(heads, len(columns), "D", "destination")
+    return Frame(body, foot, columns, last, sources, destinations, turned)
 
 
 def _is_remark(row: Row, spaced: bool) -> bool:
@@ -98,6 +100,10 @@ def _is_remark(row: Row, spaced: bool) -> bool:
 
 def _find_block(rows: Sequence[Row], spaced: bool) -> tuple[Row | None, list[Row]]:
     """The run of rows with numbers in them, and the row above it."""
+    if rows[3:] and all(len(row.cells) == 1 for row in rows):
+        raise InputError(
+            "Every line has only one cell, as happens in copying from some PDFs. Put each row of the table on one line."
+        )
     data = [k for k, row in enumerate(rows) if count(row, is_number) and not _is_remark(row, spaced)]
     # A lone number above the table, as in "Week 12", is part of a title, unless a source's row could begin so.
     # Under a full row of names it is always a source's.
@@ -117,13 +123,13 @@ def _find_block(rows: Sequence[Row], spaced: bool) -> tuple[Row | None, list[Row
             )
     above = next((row for row in reversed(rows[: data[0]]) if count(row) > 1 or row.cells[0] == ""), None)
     for row in rows[header + 1 : data[0]] if header is not None and above is rows[header] else ():
-        if not _CORNER.fullmatch(words(row.cells[0])):
+        if not CORNER.fullmatch(words(row.cells[0])):
             raise InputError(
                 f"Row {row.number} has no numbers. Write that source's costs and supply, or remove the row."
             )
     for row in rows[data[-1] + 1 :]:
-        if DEMAND.fullmatch(words(next(cell for cell in row.cells if cell != ""))):
-            raise InputError(f"Row {row.number} has no numbers. Write each destination's demand in it.")
+        if DEMAND.fullmatch(words(row.at(row.start))):
+            raise InputError(f"Row {row.number} has no plain numbers. Write each destination's demand, with no unit.")
     return above, list(rows[data[0] : data[-1] + 1])
 
 
@@ -134,14 +140,8 @@ def _is_title(row: Row, following: Row, spaced: bool) -> bool:
         not count(following, is_number)
         or following.number > row.number + 1
         or len(row.cells) + 1 < len(following.cells)
-        or (spaced and (is_value(following.cells[0]) > is_value(row.cells[0]) or bool(_PROSE & set(row.cells))))
+        or (spaced and (is_value(following.cells[0]) > is_value(row.cells[0]) or bool(PROSE & set(row.cells))))
     )
-
-
-def _in_sequence(cells: Iterable[Entry]) -> bool:
-    """Whether some cells count 1, 2, 3, as the names of places do."""
-    numbers = [int(text) for cell in cells if (text := words(cell)).isdecimal() and len(text) < 9]
-    return (len(numbers) > 1 or numbers == [1]) and all(b == a + 1 for a, b in pairwise(numbers))
 
 
 def _is_header(block: Sequence[Row], spaced: bool) -> bool:
@@ -153,25 +153,12 @@ def _is_header(block: Sequence[Row], spaced: bool) -> bool:
         return True
     end = top.cells[-1] if spaced else top.at(len(following.cells) - 1)
     if spaced and len(top.cells) != len(following.cells):
-        return _in_sequence(top.cells) and words(top.cells[0]) != words(following.cells[0])
-    start = next(j for j, cell in enumerate(following.cells) if cell != "")
+        # "1 2 3" over a row that begins with 1 could be a source's row that lacks a cell, but hardly two cells.
+        no_source = len(top.cells) + 2 == len(following.cells) or (words(end).isalpha() and not is_value(end))
+        return in_sequence(top.cells) and (no_source or words(top.cells[0]) != words(following.cells[0]))
+    start = following.start
     open_corner = top.at(start) == "" and block[-1].at(start) != "" and not is_number(block[-1].at(start))
-    return not re.search(r"\d", words(end)) and (open_corner or _in_sequence(top.cells))
-
-
-def _join_names(block: Sequence[Row]) -> list[Row]:
-    """Put together the words of each row's name. In "Plant 1", "Plant 2" the number is one of them."""
-    lines = [[cell for cell in row.cells if not CURRENCY.fullmatch(str(cell))] for row in block]
-    lengths = [next(k for k, cell in enumerate(line) if is_number(cell) or (k and is_closed(cell))) for line in lines]
-    stems = {tuple(line[:k]) for line, k in zip(lines[:-1], lengths, strict=False)}
-    if len(lines) > 2 and len(stems) == 1 and lengths[0] and not is_closed(lines[0][0]):
-        lengths[:-1] = [k + 1 for k in lengths[:-1]]
-    elif len({str(line[0]) for line in lines[:-1]}) == 1 and lengths[0] > 1:  # Plant W, Plant X, Plant Y
-        lengths[:-1] = [max(lengths[:-1])] * (len(lines) - 1)
-    return [
-        Row(row.number, [" ".join(map(str, line[:k])), *line[k:]] if k else line)
-        for row, line, k in zip(block, lines, lengths, strict=True)
-    ]
+    return not re.search(r"\d", words(end)) and (open_corner or in_sequence(top.cells))
 
 
 def _used_columns(body: Sequence[Row], foot: Row, above: Row | None) -> list[int]:
@@ -190,74 +177,3 @@ def _used_columns(body: Sequence[Row], foot: Row, above: Row | None) -> list[int
     used = [j for j in range(width) if any(row.at(j) != "" for row in rows)]
     named = [j for j in range(used[0], width) if above and above.at(j) != "" and count(above, most=3) > 2]
     return sorted({*used, *named})
-
-
-def _has_labels(body: Sequence[Row], foot: Row, first: int, above: Row | None) -> bool:
-    label = foot.at(first)
-    if is_number(label):
-        return False
-    cells = [row.at(first) for row in body]
-    if DEMAND.fullmatch(words(label)) or not all(map(is_value, cells)):
-        return True
-    if not re.search(r"\d", words(label)) and (_in_sequence(cells) or (above and above.at(first) == "")):
-        return True
-    raise InputError(
-        f"{foot.place(first)} is {quote(label) if label else 'empty'}, so the numbers above it could be costs or the "
-        f"names of sources. Write the demand there, or {_SAY_NAMES}."
-    )
-
-
-def _heads(above: Row, columns: Sequence[int], used: Sequence[int]) -> list[tuple[Row, int]]:
-    """The cells that name the destinations; none if the row above is only a title."""
-    corner = words(above.at(used[0])) if used[0] != columns[0] else ""
-    if corner and len(above.cells) == columns[-1] + 1 and SUPPLY.fullmatch(words(above.cells[-1])):
-        columns = used[:-2]  # the empty corner was lost in copying, and the names moved one to the left
-    elif corner and len(above.cells) == columns[-1] + 1 and not _CORNER.fullmatch(corner):
-        raise InputError(
-            f"Row {above.number} is one cell short, so {quote(corner)} could be a destination or the table's corner. "
-            "Begin that row with an empty cell, or end it with Supply."
-        )
-    elif not corner and len(above.cells) < columns[-1] and count(above, most=3) > 2:
-        raise InputError(f"Row {above.number} names too few destinations. Give each column of costs a name.")
-    named = sum(above.at(j) != "" for j in columns)
-    return [(above, j) for j in columns] if named > 1 or named == len(columns) else []
-
-
-def _spaced_heads(above: Row, columns: Sequence[int], labelled: bool) -> list[tuple[Row, int]]:
-    cells = [words(cell) for cell in above.cells]
-    repeated = {word for word, times in Counter(cells).items() if times > 1}
-    heads: list[str] = []
-    for word, before in zip(cells, ["", *cells], strict=False):  # "City 1 City 2" is two names
-        heads += [f"{heads.pop()} {word}" if before in repeated else word]
-    n = len(columns)
-    if ended := bool(SUPPLY.fullmatch(heads[-1])):
-        heads.pop()
-    elif _PROSE & set(cells):
-        return []
-    while labelled and len(heads) > n and _CORNER.fullmatch(heads[0]):
-        del heads[0]
-    if len(heads) == n or (len(heads) == n + 1 and labelled and not ended):
-        return [(Row(above.number, heads), j) for j in range(n)]
-    if labelled or ended:
-        raise InputError(
-            f"Row {above.number} does not divide into names for {n} destinations. Put quotes round a name that has a "
-            f'space in it, as in "New York"; or if that row is a title, {_SAY_NAMES}.'
-        )
-    return []
-
-
-def _names(cells: Sequence[tuple[Row, int]], many: int, prefix: str, what: str) -> tuple[str, ...]:
-    found: dict[str, None] = {}
-    rim, line = (
-        (DEMAND, "demand must be the last row") if what == "source" else (SUPPLY, "supply must be the last column")
-    )
-    for row, j in cells:
-        name = words(row.at(j))
-        if not name:
-            raise InputError(f"{row.place(j)} is empty. Write the {what}'s name there, or {_SAY_NAMES}.")
-        if name in found:
-            raise InputError(f"{row.place(j)} repeats the name {quote(name)}. Give each {what} its own name.")
-        if rim.fullmatch(name):
-            raise InputError(f"{row.place(j)} is {quote(name)}, but the {line}. Remove what comes after it.")
-        found[name] = None
-    return tuple(found or (f"{prefix}{k + 1}" for k in range(many)))

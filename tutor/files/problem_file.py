@@ -29,7 +29,7 @@ KINDS = {
 }
 
 
-def model_class(kind: Any) -> Any:
+def model_class(kind: str) -> Any:
     module, name = KINDS[one_of(kind, KINDS, "kind of problem")]
     return getattr(import_module(f"..{module}", __package__), name)
 
@@ -94,7 +94,8 @@ def from_dict(data: Any) -> Model:
         )
     if type(data["format"]) is not int or data["format"] != FORMAT:
         raise InputError(f'Its format is {quote(data["format"])}. Write "format": {FORMAT}.')
-    return _build(data["kind"], {key: value for key, value in data.items() if key not in ("format", "kind")})
+    kind = one_of(data["kind"], KINDS, "kind of problem")  # here, since a list or an object cannot key the cache
+    return _build(kind, {key: value for key, value in data.items() if key not in ("format", "kind")})
 
 
 def _build(kind: str, data: Any) -> Model:

@@ -1,6 +1,7 @@
 """From a table in a file to a problem."""
 
 import re
+import warnings
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import Any
@@ -10,13 +11,13 @@ from ..simplex.inputs import read_names
 from ..simplex.large import LARGE
 from ..simplex.numbers import Number, exact, spell
 from ..simplex.problem import Problem
-from .cells import CURRENCY, Entry, Reader, Row, Value, as_float, is_number, readings, words
+from .cells import CURRENCY, Entry, Reader, Row, Value, as_float, count, is_number, readings, words
 from .disk import naming
-from .grid import Frame, count, filled_rows, find_frame
+from .grid import Frame, filled_rows, find_frame
 from .options import Options
 from .problem_file import model_class
 from .routes import is_route_list, read_routes
-from .text import check_extent, find_delimiter, sample, split
+from .text import check_extent, find_delimiter, lines, sample, split
 
 MOST_REMEMBERED = 1 << 17  # distinct cells
 
@@ -27,13 +28,9 @@ def read_text(text: str, options: Options) -> Any:
     """The problem in CSV, TSV, Markdown or plain text."""
     check_extent(max(text.count("\n"), text.count("\r")), 0)
     delimiter = options.delimiter or find_delimiter(text)
-    if (
-        not options.delimiter
-        and delimiter == ","
-        and _is_spaced("".join(line.rstrip() + "\n" for line in sample(text)))
-    ):
+    if not options.delimiter and delimiter == "," and _is_spaced("\n".join(map(str.rstrip, sample(text))) + "\n"):
         delimiter = " "
-    return read_sheets({"": split(text, delimiter)}, options, spaced=delimiter == " ")
+    return read_sheets({"": split(text, delimiter)}, options, list(lines(text)) if delimiter == " " else ())
 
 
 def _is_spaced(text: str) -> bool:
@@ -56,8 +53,11 @@ def _is_spaced(text: str) -> bool:
     return by_spaces > by_commas
 
 
-def read_sheets(sheets: Mapping[str, Sequence[Sequence[Entry]]], options: Options, *, spaced: bool = False) -> Any:
-    """The problem in one table, or in a sheet for each criterion. A sheet with no numbers is a note."""
+def read_sheets(sheets: Mapping[str, Sequence[Sequence[Entry]]], options: Options, spaced: Sequence[str] = ()) -> Any:
+    """The problem in one table, or in a sheet for each criterion. A sheet with no numbers is a note.
+
+    `spaced` is the lines of a text whose cells were divided by spaces.
+    """
     tables = {}
     for name, cells in sheets.items():
         with naming(name and f"Sheet {name}"):
@@ -70,19 +70,37 @@ def read_sheets(sheets: Mapping[str, Sequence[Sequence[Entry]]], options: Option
     for name, rows in (tables or {"": []}).items():
         with naming(name and f"Sheet {name}", ' To read one sheet alone, name it: sheet="…".' * (len(tables) > 1)):
             frames[name] = find_frame(rows, options.names, spaced)
-    lines = ((row, [*f.columns, f.last]) for f in frames.values() for row in [*f.body, f.foot])
-    reader = Reader(options.decimal, lines)
+    numbers = ((row, [*f.columns, f.last]) for f in frames.values() for row in [*f.body, f.foot])
+    reader = Reader(options.decimal, numbers)
     criteria: dict[str, Costs] = {}
     rim: dict[str, Any] = {}
     for name, frame in frames.items():
         with naming(name and f"Sheet {name}"):
             costs = _read_costs(frame, reader, options.empty)
-            if rim:
-                costs = _aligned(costs, _read_rim(frame, reader), rim)
-            rim = rim or _read_rim(frame, reader)
+            own = _read_rim(frame, reader)
+            costs, rim = (_aligned(costs, own, rim), rim) if rim else (costs, own)
         stem = name if len(frames) > 1 else "C" if len(costs) > 1 else "profit" if options.maximize else "cost"
         criteria |= {f"{stem}{k + 1 if len(costs) > 1 else ''}": matrix for k, matrix in enumerate(costs)}
+    name, frame = next(iter(frames.items()))
+    _warn_of_labels(frame, tables[name], options)
     return _problem(criteria, rim["supply"], rim["demand"], options)
+
+
+def _warn_of_labels(frame: Frame, rows: Sequence[Row], options: Options) -> None:
+    """Words never change how a table is read, so say where they suggest another reading."""
+    if frame.turned:
+        warnings.warn(
+            "The last column was read as the supply and the last row as the demand, though they are labelled the "
+            "other way round. If the labels are right, swap the table's rows and columns.",
+            stacklevel=2,
+        )
+    heading = " ".join(words(cell) for row in rows if row.number < frame.body[0].number for cell in row.cells)
+    if not options.maximize and re.search(r"\b(profits?|maximi[sz]\w+)\b", heading, re.I):
+        warnings.warn(
+            "The heading speaks of profit or of maximising, but the entries were read as costs, to be minimised. "
+            "If they are profits, say so with maximize=True.",
+            stacklevel=2,
+        )
 
 
 def _problem(criteria: dict[str, Costs], supply: dict[str, Any], demand: dict[str, Any], options: Options) -> Any:

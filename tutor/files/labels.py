@@ -1,0 +1,127 @@
+"""The names in a tableau: which cells hold them, and how their words go together."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+
+from ..simplex.errors import InputError, quote
+from .cells import CURRENCY, Entry, Row, count, is_closed, is_number, is_value, words
+from .text import clean
+
+SUPPLY = re.compile(r"(total )?(suppl(y|ies)|capacit(y|ies)|availab\w+|stock|angebot|offre|oferta)( ?\(.*\))?:?", re.I)
+DEMAND = re.compile(r"(total )?(demands?|require\w+|needs?|bedarf|nachfrage|demand[ae])( ?\(.*\))?:?", re.I)
+CORNER = re.compile(r".*[/\\→↓].*|(from|to|source|origin|plant|factor(y|ie)|warehouse|destination|cost)s?:?", re.I)
+PROSE = {"for", "of", "the", "per", "in"}  # where spaces divide the cells, these tell a title from a row of names
+_SAY_NAMES = 'say which lines have names, with names="both", names="rows", names="columns" or names="none"'
+
+
+def in_sequence(cells: Iterable[Entry]) -> bool:
+    """Whether some cells count 1, 2, 3, as the names of places do."""
+    numbers = [int(text) for cell in cells if (text := words(cell)).isdecimal() and len(text) < 9]
+    return (len(numbers) > 1 or numbers == [1]) and all(b == a + 1 for a, b in pairwise(numbers))
+
+
+def join_names(block: Sequence[Row]) -> list[Row]:
+    """Put together the words of each row's name. In "Plant 1", "Plant 2" the number is one of them."""
+    lines = [[cell for cell in row.cells if not CURRENCY.fullmatch(str(cell))] for row in block]
+    lengths = [next(k for k, cell in enumerate(line) if is_number(cell) or (k and is_closed(cell))) for line in lines]
+    stems = {tuple(line[:k]) for line, k in zip(lines[:-1], lengths, strict=False)}
+    if len(lines) > 2 and len(stems) == 1 and lengths[0] and not is_closed(lines[0][0]):
+        lengths[:-1] = [k + 1 for k in lengths[:-1]]
+    elif len({str(line[0]) for line in lines[:-1]}) == 1 and lengths[0] > 1:  # Plant W, Plant X, Plant Y
+        lengths[:-1] = [max(lengths[:-1])] * (len(lines) - 1)
+    return [
+        Row(row.number, [" ".join(map(str, line[:k])), *line[k:]] if k else line)
+        for row, line, k in zip(block, lines, lengths, strict=True)
+    ]
+
+
+def without_side_label(block: Sequence[Row]) -> Sequence[Row]:
+    """Drop a word such as "Factory" that stands once, in a merged cell, beside the names of all the sources."""
+    *body, foot = block
+    j = min(row.start for row in block)
+    side, names = [row.at(j) for row in body if row.at(j) != ""], [row.at(j + 1) for row in body]
+    if len(side) > 1 or len(body) == 1 or any(map(is_value, [*side, foot.at(j), foot.at(j + 1)])):
+        return block
+    if "" in names or (any(map(is_number, names)) and not in_sequence(names)):
+        return block
+    rows = zip(block, [*names, foot.at(j + 1) or foot.at(j)], strict=True)
+    return [Row(row.number, [*[""] * (j + 1), name, *row.cells[j + 2 :]]) for row, name in rows]
+
+
+def has_labels(body: Sequence[Row], foot: Row, first: int, above: Row | None) -> bool:
+    label = foot.at(first)
+    if is_number(label):
+        return False
+    cells = [row.at(first) for row in body]
+    if DEMAND.fullmatch(words(label)) or not all(map(is_value, cells)):
+        return True
+    if not re.search(r"\d", words(label)) and (in_sequence(cells) or (above and above.at(first) == "")):
+        return True
+    raise InputError(
+        f"{foot.place(first)} is {quote(label) if label else 'empty'}, so the numbers above it could be costs or the "
+        f"names of sources. Write the demand there, or {_SAY_NAMES}."
+    )
+
+
+def heads_above(above: Row, columns: Sequence[int], used: Sequence[int]) -> list[tuple[Row, int]]:
+    """The cells that name the destinations; none if the row above is only a title."""
+    corner = words(above.at(used[0])) if used[0] != columns[0] else ""
+    if corner and len(above.cells) == columns[-1] + 1 and SUPPLY.fullmatch(words(above.cells[-1])):
+        columns = used[:-2]  # the empty corner was lost in copying, and the names moved one to the left
+    elif corner and len(above.cells) == columns[-1] + 1 and not CORNER.fullmatch(corner):
+        raise InputError(
+            f"Row {above.number} is one cell short, so {quote(corner)} could be a destination or the table's corner. "
+            "Begin that row with an empty cell, or end it with Supply."
+        )
+    elif not corner and len(above.cells) < columns[-1] and count(above, most=3) > 2:
+        raise InputError(f"Row {above.number} names too few destinations. Give each column of costs a name.")
+    named = sum(above.at(j) != "" for j in columns)
+    return [(above, j) for j in columns] if named > 1 or named == len(columns) else []
+
+
+def spaced_heads(above: Row, line: str, n: int, labelled: bool) -> list[tuple[Row, int]]:
+    """The names of `n` destinations in a line of text: a word each, or else whatever stands between wide gaps."""
+    cells = [words(cell) for cell in above.cells]
+    repeated = {word for word, times in Counter(cells).items() if times > 1}
+    joined: list[str] = []
+    for word, before in zip(cells, ["", *cells], strict=False):  # "City 1 City 2" is two names, "Supply (t)" one
+        joined += [f"{joined.pop()} {word}" if before in repeated or (before and word.startswith("(")) else word]
+    ended = bool(SUPPLY.fullmatch(joined[-1]))
+    if not ended and PROSE & set(cells):
+        return []
+    phrases = [words(clean(phrase)) for phrase in re.split(r"\s{2,}", line.strip())]
+    phrases = phrases[labelled and bool(CORNER.fullmatch(phrases[0])) :]
+    aligned = phrases[1:] and '"' not in line and (not ended or phrases[-1] == joined[-1])
+    # Where the gaps give the right count they are the better guide: "New York" and "Boston" are not three names.
+    for heads in [phrases, joined] if aligned else [joined]:
+        if ended:
+            heads.pop()
+        while labelled and len(heads) > n and CORNER.fullmatch(heads[0]):
+            del heads[0]
+        if len(heads) == n or (len(heads) == n + 1 and labelled and not ended):
+            return [(Row(above.number, heads), j) for j in range(n)]
+    if labelled or ended:
+        raise InputError(
+            f"Row {above.number} does not divide into names for {n} destinations. Put quotes round a name that has a "
+            f'space in it, as in "New York"; or do without that row, with names="{"rows" if labelled else "none"}".'
+        )
+    return []
+
+
+def place_names(cells: Sequence[tuple[Row, int]], many: int, prefix: str, what: str) -> tuple[str, ...]:
+    found: dict[str, None] = {}
+    for row, j in cells:
+        name = words(row.at(j))
+        if not name:
+            raise InputError(f"{row.place(j)} is empty. Write the {what}'s name there, or {_SAY_NAMES}.")
+        if name in found:
+            raise InputError(f"{row.place(j)} repeats the name {quote(name)}. Give each {what} its own name.")
+        if what == "destination" and SUPPLY.fullmatch(name):
+            raise InputError(
+                f"{row.place(j)} is {quote(name)}, but the supply must be the last column. "
+                "Move it there, or remove the columns after it."
+            )
+        found[name] = None
+    return tuple(found or (f"{prefix}{k + 1}" for k in range(many)))
