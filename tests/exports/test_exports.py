@@ -175,3 +175,9 @@ def test_the_command_writes_what_python_does(kind, tmp_path):
     source, out = tutor.save(HOSTILE, tmp_path / "problem.json"), tmp_path / f"out/x.{kind.upper()}"
     assert main(["solve", str(source), "--start", "northwest", "-o", str(out)]) == 0
     assert out.read_bytes() == render(SOLVED, out.name)[out.name]
+
+
+def test_a_picture_of_one_mode_says_which(tmp_path):
+    flowers = tutor.example("flowers")
+    for index, mode in enumerate(flowers.modes):
+        assert mode in tutor.export(flowers, tmp_path / "mode.svg", index=index).read_text("utf-8").lower()

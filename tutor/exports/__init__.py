@@ -66,9 +66,9 @@ def render(thing: Any, name: str, **options: Any) -> dict[str, bytes]:
         if kind not in _OPTIONS[option]:
             endings = listing((f".{ending}" for ending in _OPTIONS[option]), "or")
             raise InputError(f"{option}= is for {endings}, and means nothing in a .{kind} file. Leave it out.")
-    plots: dict[str, bytes] = {}
     if kind in _OPTIONS["index"]:
         return {name: picture(thing, kind, **options)}
+    plots: dict[str, bytes] = {}
     if kind == "tex":
         text, plots = latex(thing, Path(name).stem, **options)
     elif kind == "html":

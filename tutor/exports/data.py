@@ -8,7 +8,7 @@ from decimal import Context
 from typing import Any
 
 from ..files import plain, to_dict, to_json
-from ..simplex.errors import InputError, quote
+from ..simplex.errors import InputError
 from ..simplex.model import Model
 from ..simplex.numbers import MOST_DIGITS, Number
 from ..simplex.reduction import Shipments
@@ -49,7 +49,7 @@ def as_csv(thing: Any) -> str:
         rows = _shipments(thing)
     else:
         raise InputError(
-            f"A .csv file holds a plan or a frontier, and {_called(thing)} is neither. "
+            "A .csv file holds the plan or the frontier of a result, and this has neither. "
             "Pass a result such as tutor.solve(problem), or choose .html or .json."
         )
     csv.writer(out := io.StringIO()).writerows(
@@ -57,10 +57,6 @@ def as_csv(thing: Any) -> str:
     )
     text = out.getvalue()
     return text if text.isascii() else "\ufeff" + text  # without the mark, Excel takes it for a code page
-
-
-def _called(thing: Any) -> str:
-    return "a problem" if isinstance(thing, Model) else quote(thing)
 
 
 def _points(frontier: Frontier) -> Iterator[Sequence[str | Number]]:
@@ -95,5 +91,5 @@ def as_json(thing: Any) -> str:
     elif hasattr(thing, "plan"):
         found = plain({name: getattr(thing, name) for name in _NUMBERS if hasattr(thing, name)})
     else:
-        raise InputError(f"A .json file holds a problem, a plan or a frontier, and {quote(thing)} is none. Try .html.")
+        raise InputError("A .json file holds a problem, or a result's plan or frontier, and this has none. Try .html.")
     return to_json(found) + "\n"

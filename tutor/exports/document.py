@@ -26,7 +26,7 @@ class Document:
 def document(thing: Any, title: str | None = None) -> Document:
     """A result with its problem and its steps. Anything else stands alone."""
     problem, steps = getattr(thing, "problem", None), getattr(thing, "steps", None)
-    if isinstance(thing, tuple | list) and type(thing) in (Steps, tuple, list) and thing:
+    if type(thing) in (Steps, tuple, list) and thing:
         return Document(str(title or ""), [], Steps(thing), [])
     if not isinstance(problem, Model) or not isinstance(steps, tuple | list):
         return Document(str(title or ""), to_blocks(thing), Steps(), [])

@@ -71,7 +71,7 @@ def span(text: str, size: float) -> float:
     )
 
 
-def draw(sheet: Sheet) -> Drawing:
+def draw(sheet: Sheet, caption: str = "") -> Drawing:
     cells = [box for row in sheet.rows for box in row if box.kind == "cell"]
     least = max([CELL_WIDTH, *map(_width, cells)])
     widths = [
@@ -79,7 +79,7 @@ def draw(sheet: Sheet) -> Drawing:
         for column in zip_longest(*sheet.rows, fillvalue=Box())
     ]
     heights = [max(CELL_HEIGHT if box.kind == "cell" else 30 if box.note else 19 for box in row) for row in sheet.rows]
-    xs, ys = list(accumulate(widths, initial=2.0)), list(accumulate(heights, initial=2.0))
+    xs, ys = list(accumulate(widths, initial=2.0)), list(accumulate(heights, initial=18.0 if caption else 2.0))
     places = [
         (box, (r, c), Patch(xs[c], ys[r], widths[c], heights[r]))
         for r, row in enumerate(sheet.rows)
@@ -91,7 +91,8 @@ def draw(sheet: Sheet) -> Drawing:
         shapes.append(Stroke(tuple((xs[c] + widths[c] / 2, ys[r] + heights[r] / 2) for r, c in path), ORANGE, 1.8))
     for box, at, room in places:
         shapes += _cell(box, room, at in arms) if box.kind == "cell" else _margin(box, room)
-    return Drawing(xs[-1] + 2, ys[-1] + 2, shapes)
+    shapes += [Label(2, 9, caption, italic=True, align="left")] * bool(caption)
+    return Drawing(max(xs[-1], span(caption, NORMAL)) + 2, ys[-1] + 2, shapes)
 
 
 def _words(box: Box) -> str:

@@ -8,7 +8,7 @@ from fractions import Fraction
 from itertools import islice
 from typing import Any
 
-from ..simplex.errors import InputError, quote
+from ..simplex.errors import InputError
 from ..simplex.model import Model
 from ..simplex.numbers import Number
 from ..simplex.reduction import Route, Weights, weigh
@@ -31,7 +31,7 @@ def as_lp(thing: Any) -> str:
         problem, weights = thing, thing.weights()
     if not isinstance(problem, Model) or not isinstance(weights, tuple) or not weights:
         raise InputError(
-            f"An .lp file holds one linear program, and {quote(thing)} is not one. "
+            "An .lp file holds one linear program, and this is not one. "
             "Pass a problem, a solution, or tutor.primal(problem, criterion=…)."
         )
     if len(problem.reduction.rows) * len(problem.reduction.columns) > MOST_CELLS:

@@ -24,7 +24,7 @@ def picture(thing: Any, kind: str, index: int | None = None) -> bytes:
     if index is not None and (type(index) is not int or not -len(found) <= index < len(found)):
         raise InputError(f"There is no picture {quote(index)}. Give an index from 0 to {len(found) - 1}.")
     chosen = found if kind == "pdf" and index is None else [found[index or 0]]
-    figures = [as_figure(block) if isinstance(block, Sheet) else block for block in chosen]
+    figures = [_as_figure(block) if isinstance(block, Sheet) else block for block in chosen]
     if kind != "pdf":
         _save(figures[0], out := io.BytesIO(), kind)
         return out.getvalue()
@@ -67,8 +67,8 @@ def warn_of(letters: Iterable[str], instead: str) -> None:
         warnings.warn(f"The font lacks {missing}, and {instead} stands for each. An .html file has them.", stacklevel=2)
 
 
-def as_figure(sheet: Sheet) -> Figure:
-    drawing = draw(sheet)
+def _as_figure(sheet: Sheet) -> Figure:
+    drawing = draw(sheet, sheet.caption)  # alone, one mode's or stage's tableau looks like any other
     return Figure(partial(_paint, drawing), "A tableau", (drawing.width / POINTS, drawing.height / POINTS))
 
 

@@ -36,7 +36,7 @@ class TypedGrid:
         self._table = ipywidgets.GridBox(layout={"overflow": "auto"})
         self.widget = ipywidgets.VBox([ipywidgets.HBox(self.sizes), self._table])
         for size in self.sizes:
-            size.observe(lambda _: (self._rule(), changed()), "value")
+            size.observe(self._resized, "value")
         self._rule()
 
     def box(self, row: int | str, column: int | str) -> Any:
@@ -55,7 +55,11 @@ class TypedGrid:
 
     def _rows(self) -> list[list[Any]]:
         rows, columns = (["name", *range(size.value), "rim"] for size in self.sizes)
-        return [[self.box(row, column) for column in columns] for row in rows]  # type: ignore[arg-type]
+        return [[self.box(row, column) for column in columns] for row in rows]
+
+    def _resized(self, _: Any) -> None:
+        self._rule()
+        self._changed()
 
     def _rule(self) -> None:
         rows = self._rows()
@@ -110,7 +114,7 @@ class Entry:
 
     def problem(self) -> Any:
         """The problem on the open tab, or None while there is nothing to read."""
-        options = {name: control.value or None for name, control in self.options.items()}
+        options: dict[str, Any] = {name: control.value or None for name, control in self.options.items()}
         options["maximize"] = self.maximize.value
         try:
             if self.tabs.selected_index == 1:

@@ -25,9 +25,9 @@ from .stepper import bundle, stepper, themed
 DOWNLOADS = {
     "the working as a web page": "working.html",
     "the working as LaTeX": "working.tex",
-    "the last tableau as PNG": "tableau.png",
-    "the last tableau as SVG": "tableau.svg",
-    "the last tableau as PDF": "tableau.pdf",
+    "the answer as PNG": "answer.png",
+    "the answer as SVG": "answer.svg",
+    "the answer as PDF": "answer.pdf",
     "the plan as CSV": "plan.csv",
     "the program as an LP file": "program.lp",
     "the problem as JSON": "problem.json",
@@ -46,7 +46,7 @@ class Workbench:
         choose = partial(labelled, ipywidgets.Dropdown)
         self._choices = {
             "start": choose("Start", options=[(METHOD_NAMES[name], name) for name in METHODS], value="vogel"),
-            "method": choose("Test", options=list(PRICINGS)),
+            "method": choose("Test", options=list(zip(("MODI", "stepping stones"), PRICINGS, strict=True))),
             "convention": choose("Convention", options=list(PRESETS)),
             "criterion": choose("Criterion"),
         }
@@ -101,7 +101,8 @@ class Workbench:
         self._result.children = []
 
     def _act(self, action: Callable[[], Any]) -> None:
-        self._result.children, made = [_words(Text("Working…", "quiet"))], []
+        self._result.children = [_words(Text("Working…", "quiet"))]
+        made = []
         with _remarks() as remarks:
             made.append(action())
         self._result.children = [*([_words(*remarks)] if remarks else []), *made]
@@ -147,7 +148,8 @@ def _remarks() -> Iterator[list[Text]]:
             yield remarks
         except TutorError as error:
             remarks.append(Text(str(error), "bad"))
-    remarks += [Text(str(doubt.message), "tied") for doubt in doubts if doubt.category is UserWarning]
+    messages = (str(doubt.message) for doubt in doubts if doubt.category is UserWarning)
+    remarks += [Text(message.replace("maximize=True", "the box above"), "tied") for message in messages]
 
 
 def workbench(text: str = "") -> Workbench:
