@@ -1,6 +1,6 @@
 """How fast a class is graded, beside nbgrader on the same machine.
 
-    python -m tests.benchmarks.grading [--students 1000] [--nbgrader PATH] [--sample 10]
+    python -m tests.benchmarks.grading [--students 1000] [--nbgrader PATH] [--sample 20]
 
 Install nbgrader and ipykernel into an environment of their own, as nbgrader adds extensions to JupyterLab, and give
 the path of its command. Each grader runs as its users would run it, in one process, and is timed from start to exit.
@@ -95,7 +95,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--students", type=int, default=1000)
     parser.add_argument("--nbgrader", default=shutil.which("nbgrader"), help="the path of its command")
-    parser.add_argument("--sample", type=int, default=10, help="how many submissions nbgrader grades")
+    parser.add_argument("--sample", type=int, default=20, help="how many submissions nbgrader grades")
     args = parser.parse_args()
     with tempfile.TemporaryDirectory() as name:
         rows = [("transport-tutor, with feedback", args.students, ours(Path(name), args.students))]
