@@ -99,4 +99,4 @@ def test_a_network_too_large_for_steps_agrees_with_highs(lowest):
     solution = tutor.solve(problem)
     assert not solution.steps and [solution.value] == pytest.approx(highs(problem, [(1,)]))
     check_plan(problem, solution.plan, solution.values)
-    assert "too many to draw" in str(problem) and f"least cost is {solution.value}." in str(solution)
+    assert "too many to draw" in str(problem) and f"Optimal cost: {solution.value}," in str(solution)

@@ -6,7 +6,7 @@ from typing import Any
 
 from ..models.solve import solve
 from ..simplex.convention import Convention
-from ..simplex.errors import Infeasible, InputError, listing, one_of, quote
+from ..simplex.errors import Infeasible, InputError, checked, listing, one_of, quote
 from ..simplex.starts import METHODS
 from ..tradeoffs.frontier import frontier
 from .dice import Dice
@@ -21,6 +21,7 @@ LONGEST = 30  # places of one sort
 Judge = Callable[[Any], tuple[dict[str, int], int]]  # a problem → how far it misses each wish, and the steps taken
 
 
+@checked
 def generate(
     kind: str = "transport",
     *,

@@ -6,7 +6,7 @@ from bisect import bisect_left
 from dataclasses import dataclass
 from functools import cache
 
-from ..simplex.errors import Infeasible, InputError, listing, one_of
+from ..simplex.errors import Infeasible, InputError, checked, listing, one_of
 from ..simplex.numbers import Number, spell, tidy
 from ..simplex.problem import Problem
 from ..simplex.reduction import Grid
@@ -54,6 +54,7 @@ def duration(times: Matrix, plan: Grid) -> Number:
     return max((time or 0 for time, amount in cells if amount), default=0)
 
 
+@checked
 def bottleneck(problem: Problem | Fuzzy, *, criterion: str | None = None) -> Bottleneck:
     """Stage I meets each demand exactly, stage II ships all that is left to anywhere; take the least time in all.
 

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from math import ceil, floor
 from typing import Any
 
-from ..simplex.errors import Infeasible, InputError, one_of
+from ..simplex.errors import Infeasible, InputError, checked
 from ..simplex.inputs import as_list, in_order, labels, read_numbers
-from ..simplex.model import Model
+from ..simplex.model import Stated
 from ..simplex.numbers import Number, ratio, spell, tidy
 from ..simplex.problem import Problem
 from ..simplex.reduction import Reduction
@@ -23,7 +23,7 @@ Rim = tuple[Number, ...]  # an amount for each source, or for each destination
 
 
 @dataclass(frozen=True, init=False)
-class Fuzzy(Model):
+class Fuzzy(Stated):
     """A problem whose supplies and demands are trapezoids, each written as 4 numbers, 3 (a triangle) or 1.
 
     `crisp_supply` and `crisp_demand` are amounts inside the cuts at `alpha`; `first_supply` and `first_demand` are the
@@ -46,6 +46,7 @@ class Fuzzy(Model):
     sources: tuple[str, ...]
     destinations: tuple[str, ...]
 
+    @checked
     def __init__(
         self,
         costs: Any,
@@ -77,13 +78,6 @@ class Fuzzy(Model):
             vars(self)[f"first_{what}"] = None if first is None else read_numbers(first, names, f"stage I {what}")
         if self.first_supply or self.first_demand:
             _ = self.stages  # a split that does not fit is an error in the input, so say so at once
-
-    def but(self, **changes: Any) -> Fuzzy:
-        """This problem with some arguments changed: `problem.but(alpha=0.75)`."""
-        arguments = {"costs": self.criteria} | {field.name: getattr(self, field.name) for field in fields(self)[1:]}
-        for name in changes:
-            one_of(name, arguments, "argument")
-        return Fuzzy(**arguments | changes)
 
     @property
     def cuts(self) -> tuple[tuple[Cut, ...], tuple[Cut, ...]]:

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from ..simplex.errors import InputError, one_of, quote
+from ..simplex.errors import InputError, checked, one_of, quote
 from ..simplex.inputs import as_list
 from ..simplex.linear import SLACK
 from ..simplex.numbers import Number, exact, spell, term
@@ -40,6 +40,7 @@ class Link(Shown):
     sense: str
     value: Number
 
+    @checked
     def __init__(self, terms: Any, sense: str = "=", value: Any = 0) -> None:
         if isinstance(terms, Mapping):
             terms = [

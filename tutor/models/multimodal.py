@@ -7,10 +7,19 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from ..simplex.errors import InputError, listing, one_of
+from ..simplex.errors import InputError, checked, listing
 from ..simplex.given import read_cells
-from ..simplex.inputs import as_list, in_order, labels, read_criteria, read_matrix, read_names, read_places
-from ..simplex.model import Model
+from ..simplex.inputs import (
+    as_list,
+    frame_names,
+    in_order,
+    labels,
+    read_criteria,
+    read_matrix,
+    read_names,
+    read_places,
+)
+from ..simplex.model import Model, Stated
 from ..simplex.numbers import Number, exact, spell, tidy
 from ..simplex.problem import Problem
 from ..simplex.reduction import Block, Grid, Reduction, Route, Shipments, Weights, balance, weigh
@@ -43,7 +52,7 @@ def blend(lam: Number) -> Weights:
 
 
 @dataclass(frozen=True, init=False)
-class Multimodal(Model):
+class Multimodal(Stated):
     """A transportation problem in which each route can be served by several modes, such as road, rail and air.
 
     A criterion is one matrix for each mode, in a list or in a dict by the mode's name; None is "not available".
@@ -64,6 +73,7 @@ class Multimodal(Model):
     sources: tuple[str, ...]
     destinations: tuple[str, ...]
 
+    @checked
     def __init__(
         self, costs: Any, supply: Any, demand: Any, *, modes: Any = None, sources: Any = None, destinations: Any = None
     ) -> None:
@@ -71,9 +81,7 @@ class Multimodal(Model):
         name, first = next(iter(given.items()))
         tables = _tables(first, name)
         modes = read_names(labels(first) if modes is None else modes, len(tables), "mode ", "modes")
-        if hasattr(tables[0], "columns"):
-            sources = labels(tables[0]) if sources is None else sources
-            destinations = labels(tables[0], "columns") if destinations is None else destinations
+        sources, destinations = frame_names(tables[0], sources), frame_names(tables[0], destinations, "columns")
         sources, supply = read_places(supply, sources, "S", "sources", "supply")
         destinations, demand = read_places(demand, destinations, "D", "destinations", "demand")
 
@@ -92,14 +100,6 @@ class Multimodal(Model):
             sources=sources,
             destinations=destinations,
         )
-
-    def but(self, **changes: Any) -> Multimodal:
-        """This problem with some arguments changed: `problem.but(demand=[30, 20])`."""
-        names = ("supply", "demand", "modes", "sources", "destinations")
-        arguments = {"costs": self.criteria} | {name: getattr(self, name) for name in names}
-        for name in changes:
-            one_of(name, arguments, "argument")
-        return Multimodal(**arguments | changes)
 
     def reduce(self) -> Reduction:
         rows, columns = range(len(self.sources)), range(len(self.destinations))

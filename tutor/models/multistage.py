@@ -8,10 +8,10 @@ from functools import cached_property
 from typing import Any, TypeVar
 
 from ..simplex.convention import Convention
-from ..simplex.errors import InputError, listing, one_of, quote
+from ..simplex.errors import InputError, checked, listing, one_of, quote
 from ..simplex.given import read_cells
-from ..simplex.inputs import as_list
-from ..simplex.model import Model
+from ..simplex.inputs import as_list, read_flag
+from ..simplex.model import Stated
 from ..simplex.numbers import Number, tidy
 from ..simplex.reduction import Block, Grid, Reduction, Route, Shipments, Weights, fresh_name
 from ..simplex.shortfall import Shortfall
@@ -26,7 +26,7 @@ T = TypeVar("T")
 
 
 @dataclass(frozen=True, init=False)
-class Multistage(Model):
+class Multistage(Stated):
     """Stages, each a `Transshipment` with the same criteria, whose totals are added up.
 
     `links` are linear conditions on their shipments. If `joined`, a name that neighbouring stages share is a single
@@ -46,29 +46,22 @@ class Multistage(Model):
     joined: bool
     buffer: Number | None
 
+    @checked
     def __init__(self, stages: Any, links: Any = (), *, joined: bool = False, buffer: Any = None) -> None:
-        if joined not in (True, False):
-            raise InputError(f"joined is {quote(joined)}. Write True or False.")
+        joined = read_flag(joined, "joined")
         stages = _agree(_read_each(stages, "stage", _read_stage))
         links = [links] if isinstance(links, Link) else () if links is None else links
         vars(self).update(
             stages=stages,
             criteria={name: tuple(stage.criteria[name] for stage in stages) for name in stages[0].criteria},
             links=_read_each(links, "link", lambda data: _read_link(data, stages)),
-            joined=bool(joined),
+            joined=joined,
             buffer=read_buffer(buffer),
         )
         if joined:
             if any(stage.buffer is not None for stage in stages):
                 raise InputError("Joined stages are one network with one buffer. Give it to the whole, not to a stage.")
             self.networks[0].refuse_negative_cycles()
-
-    def but(self, **changes: Any) -> Multistage:
-        """This problem with some arguments changed: `problem.but(links=[], joined=True)`."""
-        arguments = {name: getattr(self, name) for name in ("stages", "links", "joined", "buffer")}
-        for name in changes:
-            one_of(name, arguments, "argument")
-        return Multistage(**arguments | changes)
 
     @cached_property
     def networks(self) -> tuple[Network, ...]:

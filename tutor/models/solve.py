@@ -6,9 +6,11 @@ from functools import singledispatch
 from typing import Any
 
 from ..simplex.convention import Convention
-from ..simplex.errors import InputError, one_of, quote
+from ..simplex.errors import InputError, checked, one_of, quote
+from ..simplex.inputs import read_flag
 from ..simplex.large import LARGE
 from ..simplex.model import Model
+from ..simplex.model import as_model as as_model
 from ..simplex.pivots import PRICINGS
 from ..simplex.ranging import Sensitivity
 from ..simplex.reduction import Weights
@@ -22,15 +24,7 @@ from .stage_ranges import StageRanges
 SMALL = 100  # cells
 
 
-def as_model(problem: Any) -> Model:
-    """The problem itself, or an error that says how to make one."""
-    if not isinstance(problem, Model):
-        raise InputError(
-            f"{quote(problem)} is not a problem. Make one with tutor.Problem(costs, supply, demand) or tutor.load."
-        )
-    return problem
-
-
+@checked
 def start(
     problem: Model, method: str = "vogel", *, criterion: Any = None, convention: str | Convention | None = None
 ) -> Start:
@@ -43,6 +37,7 @@ def start(
     return begin(as_model(problem), problem.weights(criterion), method, Convention.named(convention))
 
 
+@checked
 def solve(
     problem: Model,
     *,
@@ -66,6 +61,7 @@ def solve(
     """
     if isinstance(method, str) and method in METHODS:
         raise InputError(f"{method!r} finds a starting plan, so write start={method!r} instead of method=.")
+    steps = None if steps is None else read_flag(steps, "steps")
     later = then if isinstance(then, list | tuple) else [then]
     order = [as_model(problem).weights(objective) for objective in (criterion, *later)]
     return best(problem, order, start=start, method=method, convention=Convention.named(convention), steps=steps)
@@ -115,7 +111,8 @@ def fast_note(problem: Model, steps: bool | None, start: Any) -> str:
     return f"A {m:,}×{n:,} table is too large to read, so no steps were recorded. Pass steps=True to have them anyway."
 
 
-def sensitivity(solved: Solution | Model) -> Sensitivity:
+@checked
+def sensitivity(solution: Solution | Model) -> Sensitivity:
     """Each cost's range, and the shadow prices with the range over which they hold, for a solution or a problem.
 
     >>> import tutor
@@ -123,9 +120,15 @@ def sensitivity(solved: Solution | Model) -> Sensitivity:
     >>> report.cost("S2", "D2").low, report.price("S1", "D2").price
     (5, 6)
     """
-    if type(solved) is Start:
-        raise InputError("Only an optimal plan has ranges. Pass the result of tutor.solve instead of a start.")
-    solution = solved if hasattr(solved, "plan") else solve(as_model(solved))
-    if not isinstance(solution, Solution):
-        raise InputError("Ranges are read from one optimal tableau, and this problem has several. Range one stage.")
-    return (StageRanges if solution.problem.kind == "two-stage" else Sensitivity)(solution.tableau)
+    found = as_solution(solution)
+    return (StageRanges if found.problem.kind == "two-stage" else Sensitivity)(found.tableau)
+
+
+def as_solution(thing: Any) -> Solution:
+    """A solution that is one optimal tableau: the thing itself, or that of a problem."""
+    found = thing if hasattr(thing, "plan") else solve(thing)
+    if isinstance(found, Solution):
+        return found
+    if hasattr(found, "priced"):
+        raise InputError("This is read from one optimal tableau, and the problem has several. Pass one stage.")
+    raise InputError(f"Only an optimal plan has prices, not {quote(found)}. Pass the result of tutor.solve.")

@@ -7,10 +7,18 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from ..simplex.errors import InputError, one_of
-from ..simplex.inputs import as_list, labels, read_criteria, read_matrix, read_names, read_numbers
+from ..simplex.errors import InputError, checked
+from ..simplex.inputs import (
+    as_list,
+    frame_names,
+    labels,
+    read_criteria,
+    read_matrix,
+    read_names,
+    read_numbers,
+)
 from ..simplex.large import with_diagonal
-from ..simplex.model import Model
+from ..simplex.model import Stated
 from ..simplex.numbers import Number, exact, spell
 from ..simplex.reduction import Block, Reduction, Weights
 from ..simplex.shortfall import Shortfall
@@ -20,7 +28,7 @@ from .solve import best
 
 
 @dataclass(frozen=True, init=False)
-class Transshipment(Model):
+class Transshipment(Stated):
     """Nodes with a balance (a supply is positive, a demand negative, a pure relay 0) and routes between any two.
 
     `costs` has a row and a column for each node, with None for a closed route; a dict holds several. `buffer` is the
@@ -39,10 +47,11 @@ class Transshipment(Model):
     nodes: tuple[str, ...]
     buffer: Number | None
 
+    @checked
     def __init__(self, costs: Any, balance: Any, *, nodes: Any = None, buffer: Any = None) -> None:
         first = next(iter(costs.values()), None) if isinstance(costs, Mapping) else costs
         if nodes is None:
-            nodes = (labels(first) if hasattr(first, "columns") else None) or labels(balance)
+            nodes = frame_names(first, None) or labels(balance)
         count = len(as_list(balance, "The balance"))
         if not count:
             raise InputError("The balance is empty. Give each node its supply (positive), its demand (negative) or 0.")
@@ -59,15 +68,6 @@ class Transshipment(Model):
     def costs(self) -> Matrix:
         """The first criterion's matrix."""
         return next(iter(self.criteria.values()))
-
-    def but(self, **changes: Any) -> Transshipment:
-        """This problem with some arguments changed: `problem.but(buffer=20)`."""
-        arguments = {"costs": self.criteria, "balance": self.balance, "nodes": self.nodes, "buffer": self.buffer}
-        for name in changes:
-            one_of(name, arguments, "argument")
-        if "costs" in changes and not isinstance(changes["costs"], Mapping):
-            changes["costs"] = {next(iter(self.criteria)): changes["costs"]}
-        return Transshipment(**arguments | changes)
 
     @cached_property
     def network(self) -> Network:

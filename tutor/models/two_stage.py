@@ -13,11 +13,11 @@ from typing import Any, Literal
 
 from ..simplex.basis import make_basic
 from ..simplex.convention import Convention
-from ..simplex.errors import InputError, listing, one_of, quote
-from ..simplex.given import find_cell, read_plan
-from ..simplex.inputs import as_list, labels, read_criteria, read_matrix, read_places
-from ..simplex.model import Duals, Model
-from ..simplex.numbers import Number, exact, spell, tidy
+from ..simplex.errors import InputError, checked, listing, quote
+from ..simplex.given import find_cell, read_amounts, read_plan
+from ..simplex.inputs import as_list, frame_names, read_criteria, read_matrix, read_places
+from ..simplex.model import Duals, Stated
+from ..simplex.numbers import Number, spell, tidy
 from ..simplex.reduction import Block, Grid, Reduction, Shipments, Weights, fresh_name
 from ..simplex.shortfall import Shortfall
 from ..simplex.shown import Shown
@@ -45,7 +45,7 @@ class StageStart(Shown):
 
 
 @dataclass(frozen=True, init=False)
-class TwoStage(Model):
+class TwoStage(Stated):
     """Sources ship to warehouses of limited capacity, and the warehouses ship on to destinations.
 
     `costs` is two matrices, sources by warehouses and warehouses by destinations, or a dict of criterion name to two
@@ -66,6 +66,7 @@ class TwoStage(Model):
     warehouses: tuple[str, ...]
     destinations: tuple[str, ...]
 
+    @checked
     def __init__(
         self,
         costs: Any,
@@ -79,10 +80,8 @@ class TwoStage(Model):
     ) -> None:
         pairs = read_criteria(costs, _two_tables)
         inward, outward = next(iter(pairs.values()))
-        if hasattr(inward, "columns") and hasattr(outward, "columns"):
-            sources = labels(inward) if sources is None else sources
-            warehouses = labels(inward, "columns") if warehouses is None else warehouses
-            destinations = labels(outward, "columns") if destinations is None else destinations
+        sources, warehouses = frame_names(inward, sources), frame_names(inward, warehouses, "columns")
+        destinations = frame_names(outward, destinations, "columns")
         sources, supply = read_places(supply, sources, "S", "sources", "supply")
         warehouses, capacity = read_places(capacity, warehouses, "W", "warehouses", "capacity")
         destinations, demand = read_places(demand, destinations, "D", "destinations", "demand")
@@ -102,16 +101,6 @@ class TwoStage(Model):
         }
         vars(self).update(criteria=criteria, supply=supply, capacity=capacity, demand=demand)
         vars(self).update(sources=sources, warehouses=warehouses, destinations=destinations)
-
-    def but(self, **changes: Any) -> TwoStage:
-        """This problem with some arguments changed: `problem.but(capacity=[30, 20])`."""
-        names = ("supply", "capacity", "demand", "sources", "warehouses", "destinations")
-        arguments = {"costs": self.criteria} | {name: getattr(self, name) for name in names}
-        for name in changes:
-            one_of(name, arguments, "argument")
-        if "costs" in changes and not isinstance(changes["costs"], Mapping):
-            changes["costs"] = {next(iter(self.criteria)): changes["costs"]}
-        return TwoStage(**arguments | changes)
 
     @property
     def totals(self) -> tuple[Number, Number, Number]:
@@ -215,10 +204,7 @@ class TwoStage(Model):
                     entries |= {(top + i, left + j): amount for j, amount in enumerate(row)}
             if None not in entries.values():  # with no way to mark an empty cell, a 0 is one
                 entries = {cell: amount for cell, amount in entries.items() if amount}
-        amounts = {cell: exact(x, f"The amount in {table.name(cell)}") for cell, x in entries.items() if x is not None}
-        for cell, amount in amounts.items():
-            if amount < 0:
-                raise InputError(f"The amount in {table.name(cell)} is {spell(amount)}. Write 0 or more.")
+        amounts = read_amounts(table, entries)
         for at, (name, capacity) in enumerate(zip(self.warehouses, self.capacity, strict=True)):
             own = m + at, at
             inflow = tidy(sum(x for cell, x in amounts.items() if cell[1] == at and cell != own))

@@ -6,20 +6,21 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from ..models.parametric import Parametric
-from ..models.solve import as_model, best
-from ..simplex.errors import Infeasible, InputError, listing, quote
-from ..simplex.inputs import as_list, in_order
-from ..simplex.model import Model
+from ..models.solve import best
+from ..simplex.errors import Infeasible, InputError, checked, listing, quote
+from ..simplex.inputs import as_list, in_order, read_flag
+from ..simplex.model import Model, as_model
 from ..simplex.numbers import Number, exact, spell
 from ..simplex.reduction import Point, Route, Shipments, Weights, weigh
 from ..simplex.tableau import Line, lines_of
 from ..tradeoffs.frontier import frontier
-from ..tradeoffs.goals import Outcome, check_integer, lead, nearest, reach, tighten
+from ..tradeoffs.goals import Outcome, lead, nearest, reach, tighten
 from . import spelled
 from .checks import Audit, Check, Improvement
 from .claims import check_routes, completed, read_claim, route_name
 
 
+@checked
 def audit(
     problem: Model,
     *,
@@ -40,7 +41,7 @@ def audit(
     (<Audit: feasible: yes, adds up: yes, optimal: no>, [[5, 25], [20, 0]])
     """
     model = as_model(problem)
-    check_integer(integer)
+    integer = read_flag(integer, "integer")
     if plan is None and value is None and points is None:
         raise InputError("There is nothing to audit. Give a claim: plan=…, value=… or points=[…].")
     claimed = None if value is None else _point(model, value) if _is_list(value) else (exact(value, "The value"),)

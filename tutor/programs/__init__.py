@@ -5,8 +5,9 @@ from importlib.util import find_spec
 from inspect import signature
 from typing import Any
 
-from ..models.solve import as_model
-from ..simplex.errors import InputError
+from ..simplex.errors import InputError, checked
+from ..simplex.inputs import read_flag
+from ..simplex.model import as_model
 from .program import Program
 from .slack import slackness
 from .transport import formulate
@@ -16,17 +17,18 @@ __all__ = ["Program", "dual", "primal", "slackness"]
 MOST_CELLS = 20_000
 
 
+@checked
 def primal(problem: Any, *, criterion: Any = None, symbolic: bool = False, form: str | None = None) -> Program:
     """The problem as a linear program: with its numbers, or with symbols (cᵢⱼ, aᵢ, bⱼ).
 
-    `criterion` is a name or a dict of weights. `form` is "solved" or "paper" for two stages, and "tableau" or "flow" for
-    a network. `.objective` is a sympy expression and `.constraints` are relations.
+    `criterion` is a name or a dict of weights. `form` is "solved" or "paper" for two stages, and "tableau" or "flow"
+    for a network. `.objective` is a sympy expression and `.constraints` are relations.
 
     >>> import tutor
     >>> tutor.primal(tutor.Problem([[4, 6]], [30], [10, 20])).objective
     4*x_1_1 + 6*x_1_2
     """
-    model = as_model(problem)
+    model, symbolic = as_model(problem), read_flag(symbolic, "symbolic")
     if (cells := len(model.reduction.rows) * len(model.reduction.columns)) > MOST_CELLS:
         raise InputError(f"This problem has {cells:,} cells, too many for sympy. Export it as an .lp file instead.")
     for kind in type(model).__mro__:  # a model's program is in the module here that has its module's name
@@ -39,6 +41,7 @@ def primal(problem: Any, *, criterion: Any = None, symbolic: bool = False, form:
     return write(model, model.weights(criterion), symbolic, form=form)
 
 
+@checked
 def dual(problem: Any, *, criterion: Any = None, symbolic: bool = False, form: str | None = None) -> Program:
     """The dual of `primal`: a price for each constraint, and a constraint for each route.
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
 
-from ..models.solve import as_model, solve
-from ..simplex.errors import InputError
+from ..models.solve import as_solution
+from ..simplex.errors import checked
+from ..simplex.model import Model
 from ..simplex.numbers import Number, tidy
 from ..simplex.reduction import weigh
 from ..simplex.results import Solution
@@ -42,18 +42,15 @@ class Slackness(Shown):
         return tidy(self.primal_value - self.dual_value)
 
 
-def slackness(solved: Any) -> Slackness:
+@checked
+def slackness(solution: Solution | Model) -> Slackness:
     """Complementary slackness and the duality gap at the optimum, for a solution or a problem.
 
     >>> import tutor
     >>> tutor.slackness(tutor.example("bakeries")).gap
     0
     """
-    solution = solved if hasattr(solved, "plan") else solve(as_model(solved))
-    if not isinstance(solution, Solution):
-        raise InputError(
-            "Slackness is read from one optimal tableau. Pass the result of tutor.solve for such a problem."
-        )
+    solution = as_solution(solution)
     model, reduction = solution.problem, solution.problem.reduction
     routes = {cell: reduction.best_mode(cell, [solution.weights], model.sense) for cell in sorted(reduction.modes)}
     costs = {cell: weigh(solution.weights, reduction.unit_costs(route)) for cell, route in routes.items()}

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import singledispatch
 from typing import Any
 
-from ..simplex.errors import InputError, listing, quote
+from ..simplex.errors import InputError, checked, listing, quote
 from ..simplex.model import Model
 from ..simplex.numbers import Number, Symbolic, spell
 from ..simplex.reduction import Route, Shipments
@@ -109,6 +109,7 @@ def drawings(problem: Model, shipments: Shipments | None) -> list[Figure]:
     return [plan_figure(problem.table(), {problem.reduction.cell(route): x for route, x in shipments.items()})]
 
 
+@checked
 def network(thing: Any) -> Figure | Row:
     """A problem's routes with their costs, or a plan with its amounts. Several modes or stages get a picture each.
 

@@ -10,7 +10,7 @@ from typing import Any
 
 from ..models.solve import solve
 from ..simplex.basis import FirstPlan
-from ..simplex.errors import InputError, quote
+from ..simplex.errors import InputError, checked, quote
 from ..simplex.model import Model
 from ..simplex.pivots import Pivot, Pricing, Stone
 from ..simplex.potentials import Potentials
@@ -36,6 +36,7 @@ def steps_of(run: Any, **options: Any) -> Steps:
     return Steps(steps)
 
 
+@checked
 def working(run: Any, **options: Any) -> Page:
     """Every tableau of a run, with the reason for each move. A problem is solved first, with the options of `solve`.
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from .errors import one_of
+from .errors import checked, one_of
 from .shown import Shown
 
 VARIANTS: dict[str, dict[str, str]] = {
@@ -97,6 +97,8 @@ class Convention(Shown):
         """The factor that turns c − u − v into the reduced cost as this book writes it."""
         return 1 if self.reduced_cost == "c-u-v" else -1
 
+
+Convention.__init__ = checked(Convention.__init__)  # type: ignore[method-assign]
 
 PRESETS = {
     "standard": Convention(),

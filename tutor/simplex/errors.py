@@ -1,6 +1,12 @@
 """Errors that are the input's fault, and the phrases that their messages share."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import wraps
+from inspect import signature
+from typing import Any, ParamSpec, TypeVar
+
+P = ParamSpec("P")
+T = TypeVar("T")
 
 
 class TutorError(ValueError):
@@ -45,4 +51,32 @@ def one_of(value: object, options: Iterable[str], what: str) -> str:
     known = list(options)
     if isinstance(value, str) and value in known:
         return value
-    raise InputError(f"There is no {what} {quote(value)}. Use {listing(map(repr, known), 'or')}.")
+    raise InputError(f"There is no {what} {quote(value)}. Use {listing(map(repr, known), 'or', most=16)}.")
+
+
+def checked(function: Callable[P, T]) -> Callable[P, T]:
+    """A public call, in which a misspelt, missing or misplaced argument is an InputError like any other slip."""
+
+    @wraps(function)
+    def call(*args: P.args, **kwargs: P.kwargs) -> T:
+        try:
+            return function(*args, **kwargs)
+        except TypeError as error:
+            fault = error
+        _check_arguments(function, args, kwargs)
+        raise fault
+
+    return call
+
+
+def _check_arguments(function: Callable[..., Any], args: Sequence[Any], kwargs: Mapping[str, Any]) -> None:
+    form = signature(function)
+    try:
+        form.bind(*args, **kwargs)
+    except TypeError as error:
+        taken = [p for p in form.parameters.values() if p.name != "self"]
+        for name in () if any(p.kind is p.VAR_KEYWORD for p in taken) else kwargs:
+            one_of(name, [p.name for p in taken], "argument")
+        usage = ", ".join("…" if p.kind is p.VAR_KEYWORD else p.name + "=…" * (p.default is not p.empty) for p in taken)
+        name = function.__qualname__.removesuffix(".__init__")
+        raise InputError(f"This call has a slip: {error}. Write {name}({usage}).") from None

@@ -29,12 +29,7 @@ def read_plan(table: Table, plan: Any) -> Amounts:
 def read_cells(table: Table, plan: Any) -> dict[Cell, Number]:
     """The cells of a plan as `read_plan` takes it, whether or not they add up."""
     entries = _by_cell(table, plan) if isinstance(plan, Mapping) else _by_row(table, plan)
-    amounts = {
-        cell: exact(entry, f"The amount in {table.name(cell)}") for cell, entry in entries.items() if entry is not None
-    }
-    for cell, amount in amounts.items():
-        if amount < 0:
-            raise InputError(f"The amount in {table.name(cell)} is {spell(amount)}. Write 0 or more.")
+    amounts = read_amounts(table, entries)
     if not isinstance(plan, Mapping) and len(amounts) == len(entries):
         amounts = {cell: amount for cell, amount in amounts.items() if amount}
     if not any(map(table.is_dummy, entries)):
@@ -45,6 +40,17 @@ def read_cells(table: Table, plan: Any) -> dict[Cell, Number]:
                 left = table.demand[j] - sum(x for cell, x in amounts.items() if cell[1] == j)
             if left > 0:
                 amounts[i, j] = tidy(left)
+    return amounts
+
+
+def read_amounts(table: Table, entries: Mapping[Cell, Any]) -> dict[Cell, Number]:
+    """The entries that are not None, as amounts of 0 or more."""
+    amounts = {
+        cell: exact(entry, f"The amount in {table.name(cell)}") for cell, entry in entries.items() if entry is not None
+    }
+    for cell, amount in amounts.items():
+        if amount < 0:
+            raise InputError(f"The amount in {table.name(cell)} is {spell(amount)}. Write 0 or more.")
     return amounts
 
 

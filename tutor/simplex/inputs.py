@@ -35,6 +35,18 @@ def labels(data: Any, axis: str = "index") -> tuple[str, ...] | None:
     return tuple(map(str, found))
 
 
+def frame_names(table: Any, given: Any, axis: str = "index") -> Any:
+    """The names that were given, or else those along one axis of a table that is a data frame."""
+    return labels(table, axis) if given is None and hasattr(table, "columns") else given
+
+
+def read_flag(value: Any, name: str) -> bool:
+    """True or False, which may also be written 1 or 0."""
+    if getattr(value, "ndim", 0) or value not in (True, False):
+        raise InputError(f"{name} is {quote(value)}. Write True or False.")
+    return bool(value)
+
+
 def read_names(given: Any, count: int, prefix: str, what: str) -> tuple[str, ...]:
     """Distinct names for `count` places (`what` is their plural); by default the prefix and a number."""
     if given is None:

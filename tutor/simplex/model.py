@@ -5,11 +5,12 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Generator, Mapping, Sequence
 from functools import cached_property, partial
-from typing import Any, ClassVar
+from inspect import signature
+from typing import Any, ClassVar, Self
 
 from .basis import make_basic
 from .convention import Convention
-from .errors import InputError, one_of
+from .errors import InputError, one_of, quote
 from .given import read_plan
 from .inputs import read_numbers
 from .large import LARGE, lazy_matrix
@@ -117,3 +118,27 @@ class Model(Shown, ABC):
     def explain(self, shortfall: Shortfall) -> str:
         """Why no plan exists, in the model's own words."""
         return shortfall.sentence()
+
+
+class Stated(Model):
+    """A model that users state. Its constructor checks each argument, and keeps it under the argument's name."""
+
+    def but(self, **changes: Any) -> Self:
+        """This problem with some arguments changed: `problem.but(demand=[30, 20])`."""
+        names = signature(type(self)).parameters
+        arguments = {name: getattr(self, "criteria" if name == "costs" else name) for name in names}
+        for name in changes:
+            one_of(name, names, "argument")
+        if "costs" in changes and not isinstance(changes["costs"], Mapping):
+            changes["costs"] = {next(iter(self.criteria)): changes["costs"]}
+        return type(self)(**arguments | changes)
+
+
+def as_model(problem: Any) -> Model:
+    """The problem itself, or an error that says how to make one."""
+    if not isinstance(problem, Model):
+        mend = "Make one with tutor.Problem(costs, supply, demand) or tutor.load."
+        if hasattr(problem, "problem"):
+            mend = "Pass the problem itself, which is its .problem."
+        raise InputError(f"{quote(problem)} is not a problem. {mend}")
+    return problem

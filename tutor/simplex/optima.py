@@ -13,8 +13,8 @@ from itertools import product
 from typing import Any
 
 from .convention import Convention
-from .errors import InputError, quote
-from .model import Model
+from .errors import checked
+from .model import Model, as_model
 from .numbers import Number
 from .pivots import leaving_options, shift
 from .potentials import find_potentials, reduced_costs
@@ -160,6 +160,7 @@ class Optima(Shown, Iterator[Solution]):
                     yield replace(self.first, tableau=step.tableau, shipments=shipments, steps=steps)
 
 
+@checked
 def optima(problem: Model, *, criterion: Any = None, convention: str | Convention | None = None) -> Optima:
     """Every basic optimal plan, lazily and without repeats. Where modes tie, each choice of modes counts.
 
@@ -169,6 +170,4 @@ def optima(problem: Model, *, criterion: Any = None, convention: str | Conventio
     >>> [solution.plan for solution in optima(tutor.Problem([[1, 2], [3, 4]], [5, 5], [4, 6]))]
     [[[4, 1], [0, 5]], [[0, 5], [4, 1]]]
     """
-    if not isinstance(problem, Model):
-        raise InputError(f"{quote(problem)} is not a problem. Pass the problem itself, as for tutor.solve.")
-    return Optima(optimise(problem, [problem.weights(criterion)], convention=Convention.named(convention)))
+    return Optima(optimise(as_model(problem), [problem.weights(criterion)], convention=Convention.named(convention)))

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from .errors import InputError, one_of, quote
-from .inputs import labels, read_criteria, read_matrix, read_numbers, read_places
-from .model import Model
+from .errors import checked, one_of
+from .inputs import frame_names, read_criteria, read_flag, read_matrix, read_numbers, read_places
+from .model import Stated
 from .numbers import Number
 from .reduction import Block, Reduction, balance
 from .tableau import Matrix
@@ -17,7 +17,7 @@ Penalties = Mapping[str, tuple[Number, ...]]  # criterion → one penalty for ea
 
 
 @dataclass(frozen=True, init=False)
-class Problem(Model):
+class Problem(Stated):
     """Sources with a supply, destinations with a demand, and a cost for each unit on each route.
 
     `costs` is one matrix, or a dict of them by criterion; None or M closes a route. Where the totals differ, `storage`
@@ -38,6 +38,7 @@ class Problem(Model):
     storage: Penalties
     shortage: Penalties
 
+    @checked
     def __init__(
         self,
         costs: Any,
@@ -50,12 +51,9 @@ class Problem(Model):
         storage: Any = None,
         shortage: Any = None,
     ) -> None:
-        if maximize not in (True, False):
-            raise InputError(f"maximize is {quote(maximize)}. Write True or False.")
+        maximize = read_flag(maximize, "maximize")
         first = next(iter(costs.values()), None) if isinstance(costs, Mapping) else costs
-        if hasattr(first, "columns"):
-            sources = labels(first) if sources is None else sources
-            destinations = labels(first, "columns") if destinations is None else destinations
+        sources, destinations = frame_names(first, sources), frame_names(first, destinations, "columns")
         sources, supply = read_places(supply, sources, "S", "sources", "supply")
         destinations, demand = read_places(demand, destinations, "D", "destinations", "demand")
         criteria = read_criteria(
@@ -67,7 +65,7 @@ class Problem(Model):
             demand=demand,
             sources=sources,
             destinations=destinations,
-            maximize=bool(maximize),
+            maximize=maximize,
             storage=_read_penalties(storage, list(criteria), sources, "storage penalty"),
             shortage=_read_penalties(shortage, list(criteria), destinations, "shortage penalty"),
         )
@@ -76,18 +74,6 @@ class Problem(Model):
     def costs(self) -> Matrix:
         """The first criterion's matrix."""
         return next(iter(self.criteria.values()))
-
-    def but(self, **changes: Any) -> Problem:
-        """This problem with some arguments changed: `problem.but(demand=[30, 20])`."""
-        arguments: dict[str, Any] = {"costs": self.criteria} | {
-            name: getattr(self, name)
-            for name in ("supply", "demand", "sources", "destinations", "maximize", "storage", "shortage")
-        }
-        for name in changes:
-            one_of(name, arguments, "argument")
-        if "costs" in changes and not isinstance(changes["costs"], Mapping):
-            changes["costs"] = {next(iter(self.criteria)): changes["costs"]}
-        return Problem(**arguments | changes)
 
     def reduce(self) -> Reduction:
         m, n = len(self.sources), len(self.destinations)

@@ -7,10 +7,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from ..models.solve import as_model, best
-from ..simplex.errors import Infeasible, InputError, listing, one_of, quote
+from ..models.solve import best
+from ..simplex.errors import Infeasible, InputError, checked, listing, one_of, quote
 from ..simplex.inputs import as_list, read_numbers
-from ..simplex.model import Model
+from ..simplex.model import Model, as_model
 from ..simplex.numbers import Number, exact, ratio, spell, tidy
 from ..simplex.reduction import Point, Shipments, Weights
 from ..simplex.results import Solution
@@ -155,6 +155,7 @@ def by_reciprocals(problem: Model) -> Choice:
     return ranked(problem, [tuple(ratio(1, max(optimum, -optimum)) for optimum in optima)], optima)
 
 
+@checked
 def choose(
     problem: Model | Frontier, *, point: Any = None, bound: Any = None, order: Any = None, weights: Any = None
 ) -> Mix | Choice:

@@ -8,15 +8,15 @@ from functools import cached_property
 from typing import Any, NamedTuple, overload
 
 from ..models.fuzzy import Fuzzy
-from ..models.solve import as_model, best
-from ..simplex.errors import Infeasible, InputError, listing, quote
-from ..simplex.inputs import as_list, in_order
-from ..simplex.model import Model
+from ..models.solve import best
+from ..simplex.errors import Infeasible, InputError, checked, listing, quote
+from ..simplex.inputs import as_list, in_order, read_flag
+from ..simplex.model import Model, as_model
 from ..simplex.numbers import Number, exact, ratio, spell, tidy
 from ..simplex.problem import Problem
 from ..simplex.reduction import Grid, Point, Shipments
 from ..simplex.shown import Shown, Steps
-from .goals import Outcome, check_integer, lead, nearest, reach, tighten
+from .goals import Outcome, lead, nearest, reach, tighten
 
 
 class Bounds(NamedTuple):
@@ -169,6 +169,7 @@ class Combined(Shown):
 def compromise(problem: Fuzzy, *, integer: bool = False, bounds: Any = None) -> Combined: ...  # type: ignore[overload-overlap]
 @overload
 def compromise(problem: Model, *, integer: bool = False, bounds: Any = None) -> Compromise: ...
+@checked
 def compromise(problem: Model, *, integer: bool = False, bounds: Any = None) -> Compromise | Combined:
     """The max-min plan for any number of criteria, in whole units if `integer`.
 
@@ -180,7 +181,7 @@ def compromise(problem: Model, *, integer: bool = False, bounds: Any = None) -> 
     >>> tutor.compromise(problem), tutor.compromise(problem, integer=True).satisfaction
     (<Compromise: β = 1/2 at (9, 15)>, Fraction(1, 3))
     """
-    check_integer(integer)
+    integer = read_flag(integer, "integer")
     if isinstance(problem, Fuzzy):
         return stage_by_stage(problem, integer, bounds)
     given = None if bounds is None else read_bounds(as_model(problem), bounds)

@@ -6,10 +6,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ..models.solve import as_model, fast_note, is_fast
+from ..models.solve import fast_note, is_fast
 from ..simplex.convention import Convention
-from ..simplex.errors import InputError, listing, one_of
-from ..simplex.model import Model
+from ..simplex.errors import InputError, checked, listing, one_of
+from ..simplex.inputs import read_flag
+from ..simplex.model import Model, as_model
 from ..simplex.numbers import Number, ratio
 from ..simplex.reduction import Point, Shipments
 from ..simplex.shown import Shown, Steps
@@ -49,7 +50,7 @@ class IterationTable(Shown):
 
 @dataclass(frozen=True, repr=False)
 class Frontier(Shown):
-    """The frontier's corners, the best by the first criterion first. The frontier is the line through them."""
+    """The frontier's corners, in rising order of the first criterion. The frontier is the line through them."""
 
     problem: Model
     points: Sequence[Point]
@@ -109,6 +110,7 @@ def two_criteria(problem: Any) -> Model:
     return model
 
 
+@checked
 def frontier(
     problem: Model,
     *,
@@ -131,6 +133,7 @@ def frontier(
     [(20, 90), (60, 30)]
     """
     model, convention = two_criteria(problem), Convention.named(convention)
+    steps = None if steps is None else read_flag(steps, "steps")
     retraced = ends is not None or pairs is not None
     if method is None:
         method = "sweep" if model.kind == "multimodal" and not retraced else "aneja-nair"

@@ -9,7 +9,6 @@ from math import gcd, lcm
 from typing import Any
 
 from ..models.solve import best
-from ..simplex.errors import InputError, quote
 from ..simplex.linear import Constraint, minimise
 from ..simplex.model import Model
 from ..simplex.numbers import Number, ratio, spell, tidy
@@ -41,11 +40,6 @@ class Outcome(Shown):
 
     def __repr__(self) -> str:
         return f"<A plan worth ({', '.join(map(spell, self.values))})>"
-
-
-def check_integer(integer: Any) -> None:
-    if integer not in (True, False):
-        raise InputError(f"integer is {quote(integer)}. Write True or False.")
 
 
 def tables(problem: Model) -> int:

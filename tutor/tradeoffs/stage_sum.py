@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from ..models.multistage import Multistage
-from ..simplex.errors import Infeasible, InputError
+from ..simplex.errors import Infeasible, InputError, checked
 from ..simplex.numbers import Number, ratio
 from .frontier import Frontier, frontier, two_criteria
 
@@ -19,6 +19,7 @@ class StageSum(Frontier):
     choices: tuple[tuple[int, ...], ...] = field(kw_only=True)  # for each point, which of its points each stage takes
 
 
+@checked
 def frontier_by_stage(problem: Multistage) -> StageSum:
     """Each independent stage's frontier, in `.stages`, and the frontier of their sum.
 
