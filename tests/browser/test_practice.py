@@ -79,3 +79,25 @@ def test_a_pivot_by_keyboard_alone(lab):
     expect(enters("Backspace", "Backspace", "2", "0")).to_contain_text("θ = 20")
     expect(enters("ArrowRight")).to_contain_text("leaves")
     expect(student.prompt).to_contain_text("is this plan optimal?")
+
+
+def test_a_pivot_through_o_fict_on_the_generalized_table(lab):
+    plan = [[[55, 0], [10, 5]], [[20, 15, 30], [0, 5, 0]]]
+    student = Student(lab.cells(f"import tutor\ntutor.practice(tutor.example('cold-stores'), start={plan})"))
+
+    def picks(*names):  # by what a screen reader says of each cell
+        for name in names:
+            student.does(student.board.get_by_role("button", name=f"{name}:").click)
+        return student.feedback
+
+    potentials = {"u₁": 0, "u₂": 5, "v₁": 2, "v₂": -1, "v₀": -5, "v′₁": 8, "v′₂": 1, "w₁": 0, "w₂": 1, "w₃": -6}
+    reduced = {"Hill→West": 8, "Hill→M_fict": 5, "O_fict at East": -10, "West→Bath": 8, "West→Rye": 6}
+    for entries in (potentials, reduced):
+        expect(student.board.locator(".tutor-sheet input")).to_have_count(len(entries))
+        expect(student.types({label: str(x) for label, x in entries.items()})).to_contain_text("Right")
+    picks("O_fict at East", "East→Ely", "West→Ely")
+    expect(picks("Vale→West").get_by_role("link")).to_contain_text("The sign at O_fict")
+    expect(picks("O_fict at West", "Vale→West", "Vale→East", "O_fict at East")).to_contain_text("The loop is closed")
+    student.types({"θ": "10"})
+    expect(picks("Vale→East")).to_contain_text("leaves")
+    expect(student.board).to_contain_text("Iteration 2: cost 465")

@@ -107,6 +107,19 @@ def test_the_generalized_table_shows_every_place_that_is_asked_for(balanced):
         assert f"optimal: cost {tutor.solve(problem).value}." in str(session)
 
 
+def test_the_generalized_table_is_spoken_of_as_it_is_drawn():
+    stores = tutor.example("cold-stores")
+    session = Practice(stores, start="northwest", drill="reduced-costs")
+    assert "West→Ely you have 6, but c − v′ − w = 2 − 1 − 7" in session.answer(8, 5, -4, 2, 6).verdict.message
+    session = Practice(stores, start="northwest", drill="loop")
+    assert "From West→Ely, go along its column" in session.question.hints[1]
+    assert "along its column, so leave it along its row" in str(session.answer("West→Rye").answer("West→West"))
+    plan = [[[55, 0], [0, 15]], [[20, 5, 30], [0, 15, 0]]]
+    session = Practice(stores, start=plan, drill=["entering", "loop"]).answer("Hill→M_fict")
+    session.answer("Vale→M_fict").answer("Vale→West").answer("West→West").answer("West→Ely").answer("East→Ely")
+    assert "from one stage, so leave it by the other" in str(session.answer("East→East").answer("East→Bath"))
+
+
 def test_any_multiple_of_the_weights_that_tie_two_points_is_right():
     for seed in range(6):
         session = Practice(two_criteria(seed), drill="weights")
@@ -119,6 +132,23 @@ def test_any_multiple_of_the_weights_that_tie_two_points_is_right():
         grid = next(block for block in session.figures() if hasattr(block, "rows"))
         found = [tuple(map(int, row[1:])) for row in grid.rows]
         assert found == list(tutor.frontier(session.problem, method="sweep").points)
+
+
+def test_a_point_keeps_the_name_that_the_search_gave_it():
+    session = Practice(tutor.example("quarries"), drill="weights")
+    assert session.question.prompt.endswith("between Z⁽¹⁾ and Z⁽²⁾?")
+    *_, last = questions(session)
+    assert "Z⁽⁴⁾ and Z⁽³⁾" in last.prompt and ["Z⁽²⁾", "81", "72"] in last.beside()[0].rows
+    assert sorted(session.figures()[1].rows) == sorted(last.beside()[0].rows)
+    agreeing = SMALL.but(costs={"cost": SMALL.costs, "time": SMALL.costs})
+    assert Practice(agreeing, drill="weights").figures()[-1].rows == [["Z⁽¹⁾", "230", "230"]]
+
+
+def test_the_end_of_the_sweep_is_no_breakpoint():
+    session = Practice(tutor.example("flowers"), drill="breakpoint").step().step().step()
+    assert session.answer(0).verdict.mistake is None
+    assert "still optimal past" in session.answer(0.999).verdict.message
+    assert "where the sweep ends" in session.answer(1).verdict.message
 
 
 def test_the_breakpoints_include_every_tie_between_neighbouring_points():

@@ -49,16 +49,18 @@ def judge_breakpoint(now: Number, following: Number, later: Collection[Number], 
     """Whether `answer` is the first λ past `now` at which the plan gives way. `later` are the crossings beyond it."""
     text = f"λ = {spell(answer, fraction=True)}"
     if answer == following:
-        return Verdict("right", f"The tableau is optimal up to {text}, and no further.")
+        end = "where the sweep ends" if answer == 1 else "and no further"
+        return Verdict("right", f"The tableau is optimal up to {text}, {end}.")
     if not 0 <= answer <= 1:
         return wrong(f"λ runs from 0 to 1, so {text} is outside the sweep.")
-    if -1 <= (answer - following) * 200 <= 1:
+    if following < 1 and -1 <= (answer - following) * 200 <= 1:
         return wrong(f"{text} is near, but a breakpoint is exact. Write it as a fraction.")
     fact = f"The tableau is {'no longer optimal at' if answer > following else 'still optimal past'} {text}."
     if answer < now:
         fact = f"The sweep has already passed {text}: it stands at {spell(now, fraction=True)}."
+    swapped = following < 1 and answer == 1 - following  # the sweep's end is no root, so it cannot be one reversed
     causes = {
-        "lambda-swapped": "Yours is 1 − λ: check which criterion λ multiplies." if answer == 1 - following else None,
+        "lambda-swapped": "Yours is 1 − λ: check which criterion λ multiplies." if swapped else None,
         "breakpoint-skipped": "Something does cross there, but take the least such λ." if answer in later else None,
     }
     return diagnose(fact, (), causes)

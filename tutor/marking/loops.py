@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from ..models.two_stage import TwoStage
+from ..show.views.two_stage import folded
 from ..simplex.errors import listing
 from ..simplex.numbers import Number, spell
 from ..simplex.pivots import leaving_options
@@ -15,6 +16,14 @@ from .verdicts import Verdict, diagnose, wrong
 def is_fict(table: Table, cell: Cell) -> bool:
     """Whether a cell is a warehouse's O_fict cell: where its row meets its own column in a two-stage table."""
     return isinstance(table.model, TwoStage) and table.model.is_fict(cell)
+
+
+def along(tableau: Tableau, path: Sequence[Cell]) -> str:
+    """Whether a path's last move is drawn along a "row" or a "column". The generalized table transposes stage 2."""
+    model, ends = tableau.table.model, path[-2:]
+    if isinstance(model, TwoStage) and {*tableau.amounts, *path} <= (spots := folded(model)).keys():
+        ends = [spots[cell] for cell in ends]
+    return "row" if ends[0][0] == ends[1][0] else "column"
 
 
 def ways_round(tableau: Tableau, entering: Cell) -> list[tuple[Cell, ...]]:
@@ -47,8 +56,10 @@ def judge_corner(tableau: Tableau, path: Sequence[Cell], cell: Cell) -> Verdict:
         fact = f"{there} is empty. A loop may pass over an empty cell, but turns only on basic ones."
         return wrong(fact, [cell], "loop-empty-corner")
     if len(path) > 1 and (path[-2][0] == last[0]) == (last[0] == cell[0]):
-        came, turn = ("row", "column") if last[0] == cell[0] else ("column", "row")
+        came, turn = ("row", "column") if along(tableau, path) == "row" else ("column", "row")
         fact = f"You came to {here} along its {came}, so leave it along its {turn}: a loop turns at every corner."
+        if is_fict(table, last):
+            fact = f"You came to {here} from one stage, so leave it by the other."
         return wrong(fact, [last, cell], "loop-straight")
     return wrong(
         f"{there} is basic, but turning there is a dead end: no way leads back to {table.name(path[0])}.", [cell]

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from ..show.layout import potential_name
 from ..simplex.errors import listing
 from ..simplex.numbers import Cost, spell, term
 from ..simplex.pivots import improving, price
@@ -95,9 +96,10 @@ def misprinted(table: Table, expected: Reduced, written: Reduced, sign: int) -> 
 def reduced_sum(table: Table, prices: Prices, cell: Cell, sign: int) -> str:
     """The arithmetic of one reduced cost, written out."""
     (u, v), c = _pair(prices, cell), table.cost(cell)
+    row, column = (potential_name(table, line).rstrip("₀₁₂₃₄₅₆₇₈₉") for line in lines_of(cell))  # v′ and w in stage 2
     if sign > 0:
-        return f"c − u − v = {spell(c)} − {term(u)} − {term(v)} = {spell(c - u - v)}"
-    return f"u + v − c = {spell(u)} + {term(v)} − {term(c)} = {spell(u + v - c)}"
+        return f"c − {row} − {column} = {spell(c)} − {term(u)} − {term(v)} = {spell(c - u - v)}"
+    return f"{row} + {column} − c = {spell(u)} + {term(v)} − {term(c)} = {spell(u + v - c)}"
 
 
 def judge_reduced(tableau: Tableau, prices: Prices, written: Reduced, rules: Rules) -> Verdict:

@@ -71,14 +71,12 @@ function render({ model, el }) {
     return input;
   }
 
-  function drawPicker() {
+  function drawPicker(names) {
     const cells = [...figures.querySelectorAll(".tutor-cell")].filter(placeOf);
     for (const cell of cells) {
       const place = placeOf(cell).split("-").slice(1).map(Number);
-      const heads = [`at-row-${place[0]}`, `at-column-${place[1]}`].map((at) => figures.querySelector(`.tutor-head.${at}`));
-      const name = heads.flatMap((head) => (head ? [head.textContent.trim()] : [])).join(", ");
       cell.setAttribute("role", "button");
-      cell.setAttribute("aria-label", `${name}: ${cell.title} ${cell.querySelector("i")?.textContent ?? ""}`);
+      cell.setAttribute("aria-label", `${names[placeOf(cell)]}: ${cell.title} ${cell.querySelector("i")?.textContent ?? ""}`);
       cell.tabIndex = -1;
       cell.onfocus = () => (cursor = placeOf(cell));
       cell.onclick = () => send("cell", place);
@@ -114,7 +112,7 @@ function render({ model, el }) {
     const buttons = view.words.map(([word, label]) => button(label, () => send("answer", word)));
     if (inputs.length) buttons.push(button("Check", check));
     controls.append(...buttons);
-    const cell = view.picks ? drawPicker() : null;
+    const cell = Object.keys(view.cells).length ? drawPicker(view.cells) : null;
     for (const help of helps) help.disabled = !view.can[help.name];
     root.dataset.calls = view.calls;
     const faulty = inputs[view.blanks.findIndex((blank) => blank.faulty)];

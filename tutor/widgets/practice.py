@@ -8,6 +8,7 @@ import traitlets
 
 from ..marking import Practice
 from ..marking.practice.question import typed
+from ..marking.verdicts import Place
 from ..show import Heading, Page, Text, html
 from .stepper import bundle
 
@@ -16,6 +17,11 @@ class _Board(anywidget.AnyWidget):
     _esm = Path(__file__).with_name("practice.js").read_text(encoding="utf-8")
     _css = Path(__file__).with_name("practice.css").read_text(encoding="utf-8")
     view = traitlets.Dict().tag(sync=True)
+
+
+def _place(place: Place) -> str:
+    """The class that the HTML renderer gives to a cell or a line."""
+    return "at-{}-{}".format(*place)
 
 
 class PracticeWidget(Practice):
@@ -53,14 +59,16 @@ class PracticeWidget(Practice):
             "prompt": "",
             "blanks": [],
             "words": [],
-            "picks": False,
+            "cells": {},  # the name of each cell that may be picked
             "can": {"undo": self.can_undo, "step": not self.done, "hint": False},
         }
         if question:
             view["can"]["hint"] = len(self.hints) < len(question.hints)
-            view |= {"prompt": question.prompt, "picks": question.picks_cell, "words": list(question.words.items())}
+            view |= {"prompt": question.prompt, "words": list(question.words.items())}
+            if question.picks_cell and (table := question.table):
+                view["cells"] = {_place(cell): table.name(cell) for cell in table.cells()}
             view["blanks"] = [
-                {"label": label, "place": place and "at-{}-{}".format(*place), "faulty": place in faulty}
+                {"label": label, "place": place and _place(place), "faulty": place in faulty}
                 for label, place in question.blanks
             ]
         self.widget.view = view

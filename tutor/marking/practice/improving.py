@@ -22,7 +22,7 @@ from ..answers import (
     read_list,
     read_number,
 )
-from ..loops import from_entering, judge_corner, judge_leaving, judge_loop, judge_theta, ways_round
+from ..loops import along, from_entering, judge_corner, judge_leaving, judge_loop, judge_theta, ways_round
 from ..pricing import (
     Prices,
     Reduced,
@@ -140,7 +140,7 @@ def _ask_corner(tableau: Tableau, path: tuple[Cell, ...], title: str) -> Questio
     """The answer is the loop so far, which ends at the entering cell once it is closed."""
     table, entering = tableau.table, path[0]
     way = next(way for way in ways_round(tableau, entering) if way[: len(path)] == path)
-    here, along = table.name(path[-1]), "row" if way[len(path)][0] == path[-1][0] else "column"
+    here, axis = table.name(path[-1]), along(tableau, way[: len(path) + 1])
 
     def read(answer: Any) -> tuple[Cell, ...]:
         cells = read_cells(table, answer)
@@ -165,7 +165,7 @@ def _ask_corner(tableau: Tableau, path: tuple[Cell, ...], title: str) -> Questio
         [typed(table, cell) for cell in way[:-1]],
         [
             "Move along rows and columns in turn, and turn only on basic cells. You may pass over any cell.",
-            f"From {here}, go along its {along} to a cell from which you can turn and go on.",
+            f"From {here}, go along its {axis} to a cell from which you can turn and go on.",
             f"The loop runs through {', '.join(map(table.name, way[:-1]))}, and back to {table.name(entering)}.",
         ],
         table,

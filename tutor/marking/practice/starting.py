@@ -190,7 +190,8 @@ def _ask_zero(table: Table, amounts: Amounts) -> Question:
         judge,
         typed(table, cell) if cell else "enough",
         [
-            "A basis has one cell fewer than the table has rows and columns together, and it holds no loop.",
+            "A basis has one cell fewer than the table has rows and columns together, and it holds no loop."
+            + " A warehouse counts as a row and as a column." * (table.model.kind == "two-stage"),
             f"This plan has {len(amounts)} basic cells, and needs {m} + {n} − 1 = {m + n - 1}.",
             f"A zero closes no loop in {names(table, sorted(options, key=table.dearness), 'or')}."
             if cell

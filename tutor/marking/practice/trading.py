@@ -1,15 +1,16 @@
 """The questions of a search for the frontier: Aneja–Nair's next weights, and the sweep's next breakpoint."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from ...show import Block, Grid, Text, to_blocks
+from ...show.views.aneja_nair import name
 from ...show.views.sweep import formula
 from ...simplex.errors import InputError
 from ...simplex.model import Model
 from ...simplex.numbers import spell, term
 from ...simplex.reduction import Point
-from ...tradeoffs.aneja_nair import Iteration
+from ...tradeoffs.aneja_nair import EndPoint, Iteration
 from ...tradeoffs.frontier import frontier
 from ...tradeoffs.sweep import Interval
 from ..answers import read_number
@@ -18,9 +19,9 @@ from ..rules import Rules
 from .question import Blank, Question, Script
 
 
-def _points(problem: Model, points: Sequence[Point], pair: Sequence[int] = ()) -> Grid:
-    rows = [[f"Point {k}", *map(spell, point)] for k, point in enumerate(points, 1)]
-    return Grid(["", *problem.criteria], rows, tones={k - 1: "chosen" for k in pair})
+def _points(problem: Model, points: Mapping[str, Point], pair: Collection[int] = ()) -> Grid:
+    rows = [[label, *map(spell, point)] for label, point in points.items()]
+    return Grid(["Point", *problem.criteria], rows, tones={k - 1: "chosen" for k in pair})
 
 
 def _ask_weights(step: Iteration, news: str) -> Question:
@@ -37,7 +38,7 @@ def _ask_weights(step: Iteration, news: str) -> Question:
     return Question(
         "weights",
         f"Aneja–Nair, iteration {step.number}",
-        f"{news}Which weights search between points {step.pair[0]} and {step.pair[1]}?",
+        f"{news}Which weights search between {name(step.pair[0])} and {name(step.pair[1])}?",
         read,
         lambda weights: check_weights(p, q, weights),
         list(step.weights),
@@ -46,7 +47,7 @@ def _ask_weights(step: Iteration, news: str) -> Question:
             f"The points differ by {gaps[0]} in {first}, and by {gaps[1]} in {second}. Those gaps must cancel.",
             f"Weight each criterion by the other's gap: {a} for {first}, and {b} for {second}.",
         ],
-        beside=lambda: [_points(step.problem, known, step.pair)],
+        beside=lambda: [_points(step.problem, {name(k): x for k, x in enumerate(known, 1)}, step.pair)],
         blanks=[Blank(f"weight of {first}"), Blank(f"weight of {second}")],
     )
 
@@ -56,8 +57,11 @@ def weighing(problem: Model, start: Any, rules: Rules) -> Script[list[Block]]:
     found, news = frontier(problem, method="aneja-nair", steps=True, start=start, convention=rules.book), ""
     for step in found.steps.of(Iteration):
         yield _ask_weights(step, news)
-        news = f"The last weights found {f'a new point, {spell_point(step.point)}' if step.new else 'no new point'}. "
-    return [Text("No pair is left to search. These are all the extreme points."), _points(problem, found.points)]
+        point = f"a new point, {name(step.found)} = {spell_point(step.point)}" if step.new else "no new point"
+        news = f"The last weights found {point}. "
+    recorded = (found.steps.of(Iteration) or found.steps.of(EndPoint))[-1].recorded
+    points = {name(recorded.index(x) + 1): x for x in found.points}
+    return [Text("No pair is left to search. These are all the extreme points."), _points(problem, points)]
 
 
 def _ask_breakpoint(step: Interval) -> Question:
@@ -89,4 +93,5 @@ def sweeping(problem: Model, start: Any, rules: Rules) -> Script[list[Block]]:
     found = frontier(problem, method="sweep", steps=True, start=start, convention=rules.book)
     for step in found.steps.of(Interval):
         yield _ask_breakpoint(step)
-    return [Text("The sweep has reached λ = 1. These are all the extreme points."), _points(problem, found.points)]
+    points = {str(k): x for k, x in enumerate(found.points, 1)}
+    return [Text("The sweep has reached λ = 1. These are all the extreme points."), _points(problem, points)]
