@@ -5,6 +5,7 @@ import sys
 import pytest
 
 import tutor
+from tests.marking.junk import JUNK
 from tutor.exercises import lesson
 from tutor.exercises.lesson01 import SALT
 
@@ -95,6 +96,14 @@ def rectangles_only(basis, entering):
 )
 def test_a_faulty_function_is_shown_its_smallest_failure(number, k, function, says):
     assert says in said(lesson(number)[k].check(function))
+
+
+@pytest.mark.parametrize("number", range(1, 12))
+def test_a_function_may_return_anything_and_only_a_table_has_a_size(number):
+    *_, exercise = lesson(number)
+    assert ("is 2×2" in said(exercise.check(lambda *_: "what?"))) == (number <= 5)
+    for junk in JUNK:
+        assert said(exercise.check(lambda *_, junk=junk: junk))
 
 
 def test_an_endless_function_is_stopped_and_its_printing_is_kept_short(capsys):

@@ -8,7 +8,6 @@ from contextlib import contextmanager, redirect_stdout
 from copy import deepcopy
 from itertools import count
 from reprlib import Repr
-from types import FrameType
 from typing import Any
 
 from ..generator.dice import Dice
@@ -19,7 +18,7 @@ from ..simplex.errors import InputError, quote
 from ..simplex.problem import Problem
 from ..simplex.starts import Partial
 from ..simplex.tableau import Tableau
-from .exercise import Judge, Judgement
+from .exercise import Exercise, Judgement, Part
 
 SIZES = ((2, 2), (2, 3), (3, 2), (3, 3), (3, 4), (4, 3), (4, 4), (5, 6))
 CASES = 25  # of each size
@@ -56,6 +55,16 @@ def truth(result: Any) -> bool:
     return bool(result)
 
 
+class _Short(Repr):
+    def __init__(self) -> None:
+        super().__init__()
+        self.maxlist = self.maxtuple = self.maxdict = 12
+        self.maxother = 200
+
+    def repr_int(self, x: int, level: int) -> str:
+        return quote(x)  # repr refuses one of thousands of digits
+
+
 class _Endless(BaseException):
     """Not an Exception, so that the student's own `except Exception` lets it through."""
 
@@ -65,7 +74,7 @@ def _bounded(function: Any) -> Iterator[None]:
     """Stop a call that runs too many of the student's own lines. Counting lines gives one verdict on every machine."""
     home, lines, before = getattr(function, "__globals__", None), count(), sys.gettrace()
 
-    def trace(frame: FrameType, event: str, _: Any) -> Any:
+    def trace(*_: Any) -> Any:
         if next(lines) > MOST_LINES:
             raise _Endless
         return trace
@@ -79,9 +88,7 @@ def _bounded(function: Any) -> Iterator[None]:
 
 def _try(function: Any, case: Case, fault: Fault) -> tuple[str | None, str]:
     """What is wrong with one call, and a transcript of it. The first is "" if the call returned nothing."""
-    printed, short = io.StringIO(), Repr()
-    short.maxlist = short.maxtuple = short.maxdict = 12
-    short.maxother = 200
+    printed = io.StringIO()
     found: str | None
     try:
         with redirect_stdout(printed), _bounded(function):
@@ -97,7 +104,7 @@ def _try(function: Any, case: Case, fault: Fault) -> tuple[str | None, str]:
         )
         found += "" if frames else f" It is called with {', '.join(case)}."
     else:
-        ending = f"# It returned {short.repr(result)}"
+        ending = f"# It returned {_Short().repr(result)}"
         try:
             found = "" if result is None or result is ... else fault(result, *case.values())
         except InputError as error:
@@ -106,23 +113,27 @@ def _try(function: Any, case: Case, fault: Fault) -> tuple[str | None, str]:
     return found, "\n".join([*(f"{name} = {value!r}" for name, value in case.items()), *said, ending]).strip()
 
 
-def function(draw: Draw, fault: Fault, sizes: Sequence[tuple[int, int]] = SIZES) -> Judge:
-    """A function that must be right on many drawn cases. The smallest on which it fails is shown, ready to paste."""
+def function_exercise(title: str, draw: Draw, fault: Fault, *, on_table: bool = True) -> Exercise:
+    """Write a function that is right on many drawn cases. The smallest on which it fails is shown, ready to paste.
+
+    `draw` is given two sizes. Unless they are a table's rows and columns, they mean nothing to the student.
+    """
 
     def judge(answer: Any) -> Judgement:
         if not callable(answer):
             raise InputError(f"{quote(answer)} is not a function. Give its name alone, with no brackets after it.")
         dice = Dice("exercises")
-        for m, n in sizes:
+        for m, n in SIZES:
             cases = sorted((draw(dice, m, n) for _ in range(CASES)), key=lambda case: len(repr(case)))
             for case in cases:
                 found, transcript = _try(answer, case, fault)
-                if found == "" and (m, n) == sizes[0] and all(_try(answer, x, fault)[0] == "" for x in cases):
+                if found == "" and (m, n) == SIZES[0] and all(_try(answer, x, fault)[0] == "" for x in cases):
                     return Verdict("unjudged", "Your function returns nothing so far.")
                 if found is not None:
                     why = found or "It returned nothing. Does every path through it end with return?"
-                    return wrong(f"The smallest case that it fails is {m}×{n}. {why}"), [Code(transcript)]
-        largest = "{}×{}".format(*sizes[-1])
-        return Verdict("right", f"Your function passes all {CASES * len(sizes)} random cases, up to {largest}.")
+                    size = f"{m}×{n}" if on_table else "below"
+                    return wrong(f"The smallest case that it fails is {size}. {why}"), [Code(transcript)]
+        largest = f", up to {m}×{n}" * on_table
+        return Verdict("right", f"Your function passes all {CASES * len(SIZES)} random cases{largest}.")
 
-    return judge
+    return Exercise(title, [Part("Function", "function", judge)])

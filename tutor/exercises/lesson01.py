@@ -12,7 +12,7 @@ from ..simplex.problem import Problem
 from ..simplex.tableau import Tableau
 from ..simplex.tree import any_loop
 from .exercise import Exercise, Part
-from .functions import Case, function, random_tableau, truth
+from .functions import Case, function_exercise, random_tableau, truth
 from .judges import feasible, interval, model, number
 from .tableaux import drawn
 
@@ -128,5 +128,5 @@ EXERCISES = [
         TRAP,
     ),
     Exercise("Salt for the roads", [Part("Model", "model", model(SALT, "A cost is for one tonne, loading included."))]),
-    Exercise("Write the test for a plan", [Part("Function", "function", function(_draw_plan, _feasibility))]),
+    function_exercise("Write the test for a plan", _draw_plan, _feasibility),
 ]

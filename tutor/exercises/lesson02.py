@@ -15,7 +15,7 @@ from ..simplex.problem import Problem
 from ..simplex.starts import Allocation
 from ..simplex.tableau import Tableau
 from .exercise import Exercise, Judge, Part
-from .functions import Case, function, random_problem
+from .functions import Case, function_exercise, random_problem
 from .judges import number, start_parts
 from .tableaux import found_out
 
@@ -139,5 +139,5 @@ EXERCISES = [
         TIED,
     ),
     Exercise("Set a trap for greed", [Part("Costs", "costs", _trap)]),
-    Exercise("Write the north-west corner rule", [Part("Function", "function", function(_draw_rim, _corner_rule))]),
+    function_exercise("Write the north-west corner rule", _draw_rim, _corner_rule),
 ]

@@ -15,7 +15,7 @@ from ..simplex.problem import Problem
 from ..simplex.tableau import Cell
 from ..simplex.tree import find_loop
 from .exercise import Exercise, Part
-from .functions import Case, as_lists, function, random_tableau
+from .functions import Case, as_lists, function_exercise, random_tableau
 from .judges import feasible, number, whole_working
 from .tableaux import drawn, find_the_mistake, iteration_parts
 
@@ -133,6 +133,6 @@ EXERCISES = [
         "A false certificate", WOOL, WOOL_WORKING, "northwest", Part("Best plan", "plan", feasible(WOOL, optimal=True))
     ),
     Exercise("From start to finish", [Part("Working", "tableaux", whole_working(APPLES, "northwest"))], APPLES),
-    Exercise("Write the potentials", [Part("Function", "function", function(_draw_basis, _potentials))]),
-    Exercise("Write a loop finder", [Part("Function", "function", function(_draw_entering, _loop))]),
+    function_exercise("Write the potentials", _draw_basis, _potentials),
+    function_exercise("Write a loop finder", _draw_entering, _loop),
 ]

@@ -14,7 +14,7 @@ from ..simplex.numbers import Cost, spell, term, total
 from ..simplex.potentials import find_potentials
 from ..simplex.problem import Problem
 from .exercise import Exercise, Judge, Part
-from .functions import Case, as_lists, function, random_tableau, truth
+from .functions import Case, as_lists, function_exercise, random_tableau, truth
 from .judges import choice, interval, model, number
 from .tableaux import drawn, iteration_parts
 
@@ -142,5 +142,5 @@ EXERCISES = [
     ),
     Exercise("A shadow price, and where it ends", _more_oil(), OIL, [OPTIMUM]),
     Exercise("Which kiln to enlarge?", _kilns()),
-    Exercise("Write the proof checker", [Part("Function", "function", function(_draw_claim, _proof))]),
+    function_exercise("Write the proof checker", _draw_claim, _proof),
 ]

@@ -15,7 +15,7 @@ from ..simplex.problem import Problem
 from ..simplex.tableau import Cell
 from ..simplex.tree import any_loop, find_loop
 from .exercise import Exercise, Part
-from .functions import Case, function, random_tableau
+from .functions import Case, function_exercise, random_tableau
 from .judges import feasible, model, number
 from .tableaux import drawn, find_the_mistake, iteration_parts
 
@@ -177,5 +177,5 @@ EXERCISES = [
         "Shipping through time",
         [Part("Model", "model", model(CANOES, "A row is the month of building, and a column the month of delivery."))],
     ),
-    Exercise("Write the repair", [Part("Function", "function", function(_draw_forest, _zeros))]),
+    function_exercise("Write the repair", _draw_forest, _zeros),
 ]

@@ -17,7 +17,7 @@ from ..simplex.potentials import find_potentials
 from ..simplex.tableau import Tableau
 from ..simplex.tree import find_loop
 from .exercise import Exercise, Part
-from .functions import Case, function
+from .functions import Case, function_exercise
 from .judges import number, start_parts
 from .lists import numbers
 from .stories import Facts, each, rim, same_story
@@ -155,5 +155,5 @@ EXERCISES = [
         ],
     ),
     Exercise("Two mills", _mills()),
-    Exercise("Write the four tests", [Part("Function", "function", function(_draw_potentials, _failures))]),
+    function_exercise("Write the four tests", _draw_potentials, _failures, on_table=False),
 ]

@@ -16,7 +16,7 @@ from ..simplex.reduction import Point, weigh
 from ..tradeoffs.aneja_nair import level
 from ..tradeoffs.frontier import frontier
 from .exercise import Exercise, Part
-from .functions import Case, function
+from .functions import Case, function_exercise
 from .judges import choice, number
 from .lists import corner_fault, corners, dominates, lower_left, point, read_point, read_points
 from .stories import plain_facts, same_story
@@ -143,5 +143,5 @@ EXERCISES = [
     ),
     Exercise("The whole search", _search(), SKIPS),
     Exercise("Tankers past houses", _tankers()),
-    Exercise("Write the search", [Part("Function", "function", function(_draw_points, _corner_fault))]),
+    function_exercise("Write the search", _draw_points, _corner_fault, on_table=False),
 ]

@@ -16,7 +16,7 @@ from ..tradeoffs.choices import within
 from ..tradeoffs.frontier import frontier
 from ..tradeoffs.sweep import Interval
 from .exercise import Exercise, Part
-from .functions import Case, function
+from .functions import Case, function_exercise
 from .judges import feasible, number
 from .lists import corners, is_near, numbers, point
 from .stories import Facts, rim, routes, same_story
@@ -178,5 +178,5 @@ EXERCISES = [
         POST,
     ),
     Exercise("Vaccine by drone", _vaccine()),
-    Exercise("Write the next breakpoint", [Part("Function", "function", function(_draw_lines, _breakpoint_fault))]),
+    function_exercise("Write the next breakpoint", _draw_lines, _breakpoint_fault, on_table=False),
 ]

@@ -13,7 +13,7 @@ from ..simplex.numbers import spell, term
 from ..simplex.reduction import Point
 from ..simplex.tableau import Tableau
 from .exercise import Exercise, Judge, Part
-from .functions import Case, function
+from .functions import Case, function_exercise
 from .judges import choice, number
 from .lists import corner_fault, lower_left, numbers, random_frontier, random_slopes, read_points
 from .stories import Facts, each, routes, same_story
@@ -161,5 +161,5 @@ EXERCISES = [
         TIMBER,
     ),
     Exercise("Hire cars", _cars()),
-    Exercise("Add two frontiers", [Part("Function", "function", function(_draw_frontiers, _sum_fault))]),
+    function_exercise("Add two frontiers", _draw_frontiers, _sum_fault, on_table=False),
 ]

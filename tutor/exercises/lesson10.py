@@ -18,7 +18,7 @@ from ..simplex.errors import InputError, listing, quote
 from ..simplex.numbers import Number, ratio, spell
 from ..simplex.reduction import weigh
 from .exercise import Exercise, Judge, Part
-from .functions import Case, function
+from .functions import Case, function_exercise
 from .judges import number
 from .lists import is_near, numbers
 
@@ -208,5 +208,5 @@ EXERCISES = [
         ],
     ),
     Exercise("Two new conditions", _two_links(), RAILWAY.but(links=[])),
-    Exercise("Write the planners' reply", [Part("Function", "function", function(_draw_offers, _rho_fault))]),
+    function_exercise("Write the planners' reply", _draw_offers, _rho_fault, on_table=False),
 ]

@@ -18,7 +18,7 @@ from ..simplex.reduction import Point, Route
 from ..tradeoffs.compromise import Bounds, compromise
 from ..tradeoffs.frontier import frontier
 from .exercise import Exercise, Judge, Part
-from .functions import Case, function
+from .functions import Case, function_exercise
 from .judges import choice, feasible, number
 from .lists import is_near, numbers, point, random_frontier, random_slopes
 from .stories import plain_facts, same_story
@@ -151,5 +151,5 @@ EXERCISES = [
     _pay_off(),
     Exercise("A compromise by hand", _by_hand(), PLUMS),
     Exercise("Water for two villages", _water()),
-    Exercise("Write the compromise", [Part("Function", "function", function(_draw_corners, _beta_fault))]),
+    function_exercise("Write the compromise", _draw_corners, _beta_fault, on_table=False),
 ]
