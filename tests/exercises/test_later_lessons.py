@@ -14,7 +14,7 @@ from tutor.exercises.lesson07 import FUEL
 from tutor.exercises.lesson08 import VACCINE
 from tutor.exercises.lesson09 import CARS
 from tutor.exercises.lesson11 import WATER
-from tutor.exercises.lists import lower_left
+from tutor.exercises.points import lower_left
 from tutor.generator.dice import Dice
 from tutor.show.views.sweep import formula
 

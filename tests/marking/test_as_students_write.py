@@ -7,7 +7,8 @@ import pytest
 import tutor
 from tests.marking import paper
 from tests.oracle import highs
-from tutor.marking.answers import read_cell, read_dummy, read_number
+from tutor.marking.answers import read_dummy, read_number
+from tutor.marking.places import read_cell
 
 SMALL = tutor.Problem([[4, 6], [3, 8]], [30, 20], [25, 25])
 

@@ -11,10 +11,11 @@ from reprlib import Repr
 from typing import Any
 
 from ..generator.dice import Dice
-from ..marking import Verdict
+from ..marking import Verdict, read_number
 from ..marking.verdicts import wrong
 from ..show import Code
 from ..simplex.errors import InputError, quote
+from ..simplex.numbers import Number
 from ..simplex.problem import Problem
 from ..simplex.starts import Partial
 from ..simplex.tableau import Tableau
@@ -53,6 +54,11 @@ def truth(result: Any) -> bool:
     if type(result).__name__ not in ("bool", "bool_"):
         raise InputError("It should return True or False.")
     return bool(result)
+
+
+def is_near(result: Any, true: Number) -> bool:
+    """Whether a function's number is right, but for the rounding of floats."""
+    return -1 < (read_number(result, "What it returned") - true) * 10**9 < 1
 
 
 class _Short(Repr):

@@ -1,18 +1,18 @@
-"""Judges for the usual kinds of answer: a number, a choice, a plan and a model."""
+"""Judges for the usual kinds of answer: numbers, a choice, a range and a plan."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from ..marking import Verdict, check_start, check_working, read_amounts, read_number
-from ..marking.answers import read_list, read_word
+from ..marking import Verdict, check_start, read_amounts, read_number
+from ..marking.answers import read_costs, read_list, read_word
 from ..marking.plans import judge_totals
 from ..marking.verdicts import wrong
 from ..models.solve import solve
 from ..show.words import products
-from ..simplex.errors import InputError, listing, quote
+from ..simplex.errors import InputError, listing
 from ..simplex.model import Model
-from ..simplex.numbers import Cost, Number, Symbolic, spell
+from ..simplex.numbers import Cost, Number, spell
 from ..simplex.tableau import Table, Tableau
 from .exercise import Judge, Part
 
@@ -25,6 +25,18 @@ def number(true: Cost, hint: str, slips: Mapping[Any, str] | None = None) -> Jud
         if value == true:
             return Verdict("right", f"It is {spell(value)}.")
         return wrong(f"It is not {spell(value)}. {(slips or {}).get(value, hint)}")
+
+    return judge
+
+
+def numbers(true: Mapping[str, Cost], hint: str, slips: Mapping[Any, str] | None = None) -> Callable[[Any], Verdict]:
+    """A number for each name, in turn. `slips` holds a sentence for some wrong answers, each as a tuple."""
+
+    def judge(answer: Any) -> Verdict:
+        own = tuple(read_costs(answer, list(true), "The answers here"))
+        if off := [name for name, x in zip(true, own, strict=True) if x != true[name]]:
+            return wrong(f"Look again at {listing(off)}. {(slips or {}).get(own, hint)}")
+        return Verdict("right", f"You have {listing(f'{spell(x)} for {name}' for name, x in true.items())}.")
 
     return judge
 
@@ -70,16 +82,16 @@ def _written(table: Table, plan: Any) -> tuple[Tableau, Verdict | None]:
     return Tableau(table, written.shipped), fault
 
 
-def feasible(problem: Model, *, optimal: bool = False, criterion: Any = None) -> Callable[[Any], Verdict]:
+def feasible(problem: Model, *, optimal: bool = False) -> Callable[[Any], Verdict]:
     """Any feasible plan, basic or not; or any optimal one."""
-    table = problem.table(problem.weights(criterion))
+    table = problem.table()
 
     def judge(plan: Any) -> Verdict:
         own, fault = _written(table, plan)
         if fault is not None:
             return fault
         fact = f"The plan is feasible, with {table.objective} {spell(own.value)}"
-        if not optimal or own.value == solve(problem, criterion=criterion).value:
+        if not optimal or own.value == solve(problem).value:
             return Verdict("right", f"{fact}{', and none is better' * optimal}.")
         return wrong(f"{fact}, but there is a better one.")
 
@@ -105,58 +117,3 @@ def start_parts(problem: Model, method: str) -> list[Part]:
         Part("Plan", "plan", lambda plan: check_start(problem, method, plan)),
         Part("Cost", "plan cost", plan_total(problem)),
     ]
-
-
-def whole_working(problem: Model, start: Any) -> Judge:
-    """Every tableau, from a start to the optimum."""
-    return lambda tableaux: check_working(problem, tableaux, start=start)
-
-
-def _order(names: Sequence[str], wanted: Sequence[str]) -> list[int]:
-    """Where each wanted line stands: by name if the names are the story's, and otherwise in turn."""
-    own, story = ([name.casefold() for name in side] for side in (names, wanted))
-    return [own.index(name) for name in story] if sorted(own) == sorted(story) else list(range(len(story)))
-
-
-def _differences(own: Table, story: Table) -> Iterator[str]:
-    if own.maximize != story.maximize:
-        yield f"The story asks for the {'most' if story.maximize else 'least'}. Set maximize={story.maximize}."
-    if own.shape != story.shape:
-        sizes = [f"{m} rows and {n} columns" for m, n in (own.shape, story.shape)]
-        yield f"Once balanced, your table has {sizes[0]}, and the story's has {sizes[1]}. Check the places and totals."
-        return
-    rows, columns = _order(own.rows, story.rows), _order(own.columns, story.columns)
-    for names, order, mine, true in (
-        (story.rows, rows, own.supply, story.supply),
-        (story.columns, columns, own.demand, story.demand),
-    ):
-        for name, at, amount in zip(names, order, true, strict=True):
-            if mine[at] != amount:
-                yield f"Your table gives {name} the amount {spell(mine[at])}, and the story does not."
-    for i, j in story.cells():
-        name, entry = story.name((i, j)), own.cost((rows[i], columns[j]))
-        if entry != story.cost((i, j)):
-            if story.is_closed((i, j)):
-                yield f"{name} cannot be used, but you give it {spell(entry)}. Write None, which no price can match."
-            elif isinstance(entry, Symbolic):
-                yield f"You close {name}, but the story allows it."
-            else:
-                yield f"Your {story.objective} for {name} is {spell(entry)}, and the story's is not."
-
-
-def model(story: Model, hint: str) -> Judge:
-    """A problem that reduces to the same table as the story's, so a dummy line may be written in or left out."""
-
-    def judge(answer: Any) -> Verdict:
-        if not isinstance(answer, Model):
-            raise InputError(f"{quote(answer)} is not a problem. Make one with tutor.{type(story).__name__}(...).")
-        if len(answer.criteria) != len(story.criteria):
-            return wrong(f"The story counts {listing(story.criteria)}. Give the costs of that, and of nothing else.")
-        for own, true in zip(answer.criteria, story.criteria, strict=True):
-            tables = answer.table(answer.weights(own)), story.table(story.weights(true))
-            if fault := next(_differences(*tables), None):
-                return wrong(f"{fault} {hint}")
-        best = solve(answer)
-        return Verdict("right", f"This is the story's table. Its optimum is {spell(best.value)}.")
-
-    return judge

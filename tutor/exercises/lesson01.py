@@ -4,7 +4,7 @@ from typing import Any
 
 from ..generator.dice import Dice
 from ..marking import Verdict, read_amounts
-from ..marking.answers import read_line
+from ..marking.places import read_line
 from ..marking.plans import judge_basis
 from ..marking.verdicts import wrong
 from ..simplex.numbers import spell
@@ -13,7 +13,8 @@ from ..simplex.tableau import Tableau
 from ..simplex.tree import any_loop
 from .exercise import Exercise, Part
 from .functions import Case, function_exercise, random_tableau, truth
-from .judges import feasible, interval, model, number
+from .judges import feasible, interval, number
+from .stories import same_table
 from .tableaux import drawn
 
 DAIRY = Problem(
@@ -127,6 +128,8 @@ EXERCISES = [
         ],
         TRAP,
     ),
-    Exercise("Salt for the roads", [Part("Model", "model", model(SALT, "A cost is for one tonne, loading included."))]),
+    Exercise(
+        "Salt for the roads", [Part("Model", "model", same_table(SALT, "A cost is for one tonne, loading included."))]
+    ),
     function_exercise("Write the test for a plan", _draw_plan, _feasibility),
 ]

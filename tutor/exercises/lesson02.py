@@ -4,7 +4,8 @@ from typing import Any
 
 from ..generator.dice import Dice
 from ..marking import Verdict, check_start, read_amounts
-from ..marking.answers import read_costs, read_line
+from ..marking.answers import read_costs
+from ..marking.places import read_line
 from ..marking.starts import judge_penalties, open_lines
 from ..marking.verdicts import wrong
 from ..models.solve import start

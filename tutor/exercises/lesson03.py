@@ -3,9 +3,9 @@
 from typing import Any
 
 from ..generator.dice import Dice
-from ..marking import Verdict, read_number
-from ..marking.answers import read_cells
+from ..marking import Verdict, check_working, read_number
 from ..marking.loops import judge_loop
+from ..marking.places import read_cell_list
 from ..models.solve import start
 from ..simplex.errors import InputError
 from ..simplex.inputs import as_list
@@ -16,7 +16,7 @@ from ..simplex.tableau import Cell
 from ..simplex.tree import find_loop
 from .exercise import Exercise, Part
 from .functions import Case, as_lists, function_exercise, random_tableau
-from .judges import feasible, number, whole_working
+from .judges import feasible, number
 from .tableaux import drawn, find_the_mistake, iteration_parts
 
 CEMENT = Problem(
@@ -79,7 +79,7 @@ def _stepping_stones(problem: Problem, cell: Cell) -> Exercise:
     }
 
     def judge(corners: Any) -> Verdict:
-        return judge_loop(tableau, cell, read_cells(table, corners))
+        return judge_loop(tableau, cell, read_cell_list(table, corners))
 
     hint = "Add the costs at the + corners, and subtract those at the − corners."
     parts = [Part("Loop", "loop", judge), Part("Change", "change", number(change, hint, slips))]
@@ -132,7 +132,11 @@ EXERCISES = [
     find_the_mistake(
         "A false certificate", WOOL, WOOL_WORKING, "northwest", Part("Best plan", "plan", feasible(WOOL, optimal=True))
     ),
-    Exercise("From start to finish", [Part("Working", "tableaux", whole_working(APPLES, "northwest"))], APPLES),
+    Exercise(
+        "From start to finish",
+        [Part("Working", "tableaux", lambda tableaux: check_working(APPLES, tableaux, start="northwest"))],
+        APPLES,
+    ),
     function_exercise("Write the potentials", _draw_basis, _potentials),
     function_exercise("Write a loop finder", _draw_entering, _loop),
 ]

@@ -15,7 +15,8 @@ from ..simplex.potentials import find_potentials
 from ..simplex.problem import Problem
 from .exercise import Exercise, Judge, Part
 from .functions import Case, as_lists, function_exercise, random_tableau, truth
-from .judges import choice, interval, model, number
+from .judges import choice, interval, number
+from .stories import same_table
 from .tableaux import drawn, iteration_parts
 
 OIL = Problem(
@@ -84,7 +85,7 @@ def _kilns() -> list[Part]:
     hint = "Solve your model, and compare the kilns' shadow prices."
     sign = {-saving[best]: "That is the change in the cost. What you would pay is the saving."}
     return [
-        Part("Model", "model", model(BRICKS, "A pallet is both fired and hauled.")),
+        Part("Model", "model", same_table(BRICKS, "A pallet is both fired and hauled.")),
         Part("Kiln", "kiln", choice(best, BRICKS.sources, f"{best} has the most negative shadow price.", hint)),
         Part("Worth", "worth", number(saving[best], hint, sign)),
     ]

@@ -16,7 +16,8 @@ from ..simplex.tableau import Cell
 from ..simplex.tree import any_loop, find_loop
 from .exercise import Exercise, Part
 from .functions import Case, function_exercise, random_tableau
-from .judges import feasible, model, number
+from .judges import feasible, number
+from .stories import same_table
 from .tableaux import drawn, find_the_mistake, iteration_parts
 
 TIMBER = Problem(
@@ -169,13 +170,19 @@ EXERCISES = [
     Exercise(
         "Pears for profit",
         [
-            Part("Model", "model", model(PEARS, "A profit is the price less the haulage.")),
+            Part("Model", "model", same_table(PEARS, "A profit is the price less the haulage.")),
             Part("Best plan", "plan", feasible(PEARS, optimal=True)),
         ],
     ),
     Exercise(
         "Shipping through time",
-        [Part("Model", "model", model(CANOES, "A row is the month of building, and a column the month of delivery."))],
+        [
+            Part(
+                "Model",
+                "model",
+                same_table(CANOES, "A row is the month of building, and a column the month of delivery."),
+            )
+        ],
     ),
     function_exercise("Write the repair", _draw_forest, _zeros),
 ]

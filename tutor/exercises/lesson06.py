@@ -5,7 +5,7 @@ from typing import Any
 from ..generator.dice import Dice
 from ..marking import Verdict
 from ..marking.answers import read_costs, read_list
-from ..marking.pricing import from_prices, judge_potentials
+from ..marking.pricing import judge_potentials
 from ..marking.rules import Rules
 from ..models.solve import solve, start
 from ..models.two_stage import TwoStage
@@ -13,13 +13,12 @@ from ..show import Marks, Text, sheet
 from ..simplex.errors import InputError, listing, quote
 from ..simplex.numbers import spell
 from ..simplex.pivots import leaving_options, shift
-from ..simplex.potentials import find_potentials
+from ..simplex.potentials import find_potentials, reduced_costs
 from ..simplex.tableau import Tableau
 from ..simplex.tree import find_loop
 from .exercise import Exercise, Part
 from .functions import Case, function_exercise
-from .judges import number, start_parts
-from .lists import numbers
+from .judges import number, numbers, start_parts
 from .stories import Facts, each, rim, same_story
 from .tableaux import iteration_parts
 
@@ -59,8 +58,7 @@ def _potentials(u: Any, v: Any, v_prime: Any, w: Any) -> Verdict:
 
 
 def _reduced_costs() -> Part:
-    found = find_potentials(TESTED)
-    reduced = from_prices(TESTED, dict(zip(TABLE.lines, (*found.u, *found.v), strict=True)))
+    reduced = reduced_costs(find_potentials(TESTED))
     down_the_page = [(0, 5), (1, 1), (3, 1), (3, 2), (2, 4)]
     true = {TABLE.name(cell): reduced[cell] for cell in down_the_page}
     signs = {tuple(-x for x in true.values()): "Every sign is reversed: take the two potentials from the cost."}

@@ -18,7 +18,7 @@ from ..tradeoffs.frontier import frontier
 from .exercise import Exercise, Part
 from .functions import Case, function_exercise
 from .judges import choice, number
-from .lists import corner_fault, corners, dominates, lower_left, point, read_point, read_points
+from .points import corner_fault, corners, dominates, lower_left, point, read_point, read_points
 from .stories import plain_facts, same_story
 
 OFFERS = {"P": (20, 90), "Q": (30, 60), "R": (35, 65), "S": (45, 48), "T": (50, 30), "U": (70, 30)}

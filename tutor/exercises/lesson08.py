@@ -4,8 +4,9 @@ from typing import Any
 
 from ..generator.dice import Dice
 from ..marking import Verdict, read_cell, read_number
-from ..marking.answers import read_by_cell, read_list
+from ..marking.answers import read_list
 from ..marking.criteria import judge_breakpoint
+from ..marking.places import read_by_cell
 from ..marking.verdicts import wrong
 from ..models.multimodal import Multimodal
 from ..show import Grid, Row, Text
@@ -16,9 +17,9 @@ from ..tradeoffs.choices import within
 from ..tradeoffs.frontier import frontier
 from ..tradeoffs.sweep import Interval
 from .exercise import Exercise, Part
-from .functions import Case, function_exercise
-from .judges import feasible, number
-from .lists import corners, is_near, numbers, point
+from .functions import Case, function_exercise, is_near
+from .judges import feasible, number, numbers
+from .points import corners, point
 from .stories import Facts, rim, routes, same_story
 
 BARLEY = Multimodal(

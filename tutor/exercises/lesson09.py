@@ -4,7 +4,8 @@ from typing import Any
 
 from ..generator.dice import Dice
 from ..marking import Verdict, read_number
-from ..marking.answers import read_by_cell, read_costs
+from ..marking.answers import read_costs
+from ..marking.places import read_by_cell
 from ..marking.verdicts import wrong
 from ..models.solve import solve
 from ..models.transshipment import Transshipment
@@ -14,8 +15,8 @@ from ..simplex.reduction import Point
 from ..simplex.tableau import Tableau
 from .exercise import Exercise, Judge, Part
 from .functions import Case, function_exercise
-from .judges import choice, number
-from .lists import corner_fault, lower_left, numbers, random_frontier, random_slopes, read_points
+from .judges import choice, number, numbers
+from .points import corner_fault, lower_left, random_frontier, random_slopes, read_points
 from .stories import Facts, each, routes, same_story
 
 X = None

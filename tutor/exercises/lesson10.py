@@ -18,9 +18,8 @@ from ..simplex.errors import InputError, listing, quote
 from ..simplex.numbers import Number, ratio, spell
 from ..simplex.reduction import weigh
 from .exercise import Exercise, Judge, Part
-from .functions import Case, function_exercise
-from .judges import number
-from .lists import is_near, numbers
+from .functions import Case, function_exercise, is_near
+from .judges import number, numbers
 
 X = None
 SAND = Transshipment(

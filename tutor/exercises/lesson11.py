@@ -18,9 +18,9 @@ from ..simplex.reduction import Point, Route
 from ..tradeoffs.compromise import Bounds, compromise
 from ..tradeoffs.frontier import frontier
 from .exercise import Exercise, Judge, Part
-from .functions import Case, function_exercise
-from .judges import choice, feasible, number
-from .lists import is_near, numbers, point, random_frontier, random_slopes
+from .functions import Case, function_exercise, is_near
+from .judges import choice, feasible, number, numbers
+from .points import point, random_frontier, random_slopes
 from .stories import plain_facts, same_story
 
 CATCH, ORDER = Trapezoid(10, 18, 22, 34), Trapezoid(4, 12, 16)
@@ -119,11 +119,7 @@ def _water() -> list[Part]:
     hints = dict.fromkeys(("supply", "demand"), "Write its corners in rising order, the outer limits included.")
     meet = "The most that can be supplied falls as α rises, and the least that is needed rises. Where do they meet?"
     return [
-        Part(
-            "Model",
-            "model",
-            same_story(WATER, plain_facts, hints),
-        ),
+        Part("Model", "model", same_story(WATER, plain_facts, hints)),
         Part("Cost", "cost", number(curve(WATER.alpha), "Each village takes the low end of its cut.", crisp)),
         Part("Highest α", "alpha", number(curve.points[-1][0], meet)),
     ]

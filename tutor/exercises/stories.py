@@ -1,12 +1,15 @@
-"""Judging a model by what it says of each named place and route, in whatever order it lists them."""
+"""Judging a story's model: by the table that it reduces to, or by what it says of each named place and route."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 from ..marking import Verdict
 from ..marking.verdicts import wrong
+from ..models.solve import solve
 from ..simplex.errors import InputError, listing, quote
 from ..simplex.model import Model
+from ..simplex.numbers import Symbolic, spell
+from ..simplex.tableau import Table
 from .exercise import Judge
 
 Facts = Mapping[str, Any]  # such as "the supply of Hill" → 30. None is a closed route.
@@ -57,5 +60,55 @@ def same_story(story: Model, facts: Callable[[Any], Facts], hints: Mapping[str, 
             counted = listing(story.criteria)
             return wrong(f"Your model has more in it than the story. Give only the story's places, and its {counted}.")
         return Verdict("right", "This is the story's problem.")
+
+    return judge
+
+
+def _order(names: Sequence[str], wanted: Sequence[str]) -> list[int]:
+    """Where each wanted line stands: by name if the names are the story's, and otherwise in turn."""
+    own, story = ([name.casefold() for name in side] for side in (names, wanted))
+    return [own.index(name) for name in story] if sorted(own) == sorted(story) else list(range(len(story)))
+
+
+def _differences(own: Table, story: Table) -> Iterator[str]:
+    if own.maximize != story.maximize:
+        yield f"The story asks for the {'most' if story.maximize else 'least'}. Set maximize={story.maximize}."
+    if own.shape != story.shape:
+        sizes = [f"{m} rows and {n} columns" for m, n in (own.shape, story.shape)]
+        yield f"Once balanced, your table has {sizes[0]}, and the story's has {sizes[1]}. Check the places and totals."
+        return
+    rows, columns = _order(own.rows, story.rows), _order(own.columns, story.columns)
+    for names, order, mine, true in (
+        (story.rows, rows, own.supply, story.supply),
+        (story.columns, columns, own.demand, story.demand),
+    ):
+        for name, at, amount in zip(names, order, true, strict=True):
+            if mine[at] != amount:
+                yield f"Your table gives {name} the amount {spell(mine[at])}, and the story does not."
+    for i, j in story.cells():
+        name, entry = story.name((i, j)), own.cost((rows[i], columns[j]))
+        if entry != story.cost((i, j)):
+            if story.is_closed((i, j)):
+                yield f"{name} cannot be used, but you give it {spell(entry)}. Write None, which no price can match."
+            elif isinstance(entry, Symbolic):
+                yield f"You close {name}, but the story allows it."
+            else:
+                yield f"Your {story.objective} for {name} is {spell(entry)}, and the story's is not."
+
+
+def same_table(story: Model, hint: str) -> Judge:
+    """A problem that reduces to the same table as the story's, so a dummy line may be written in or left out."""
+
+    def judge(answer: Any) -> Verdict:
+        if not isinstance(answer, Model):
+            raise InputError(f"{quote(answer)} is not a problem. Make one with tutor.{type(story).__name__}(...).")
+        if len(answer.criteria) != len(story.criteria):
+            return wrong(f"The story counts {listing(story.criteria)}. Give the costs of that, and of nothing else.")
+        for own, true in zip(answer.criteria, story.criteria, strict=True):
+            tables = answer.table(answer.weights(own)), story.table(story.weights(true))
+            if fault := next(_differences(*tables), None):
+                return wrong(f"{fault} {hint}")
+        best = solve(answer)
+        return Verdict("right", f"This is the story's table. Its optimum is {spell(best.value)}.")
 
     return judge

@@ -4,13 +4,14 @@ Each decision of the method has a judge, which asks what the rule allows on the 
 gives a `Verdict`. A cause is named only where that mistake, made on those numbers, gives that very answer.
 """
 
-from .answers import read_cell, read_number
+from . import views  # noqa: F401  (they register themselves)
+from .answers import read_number
 from .criteria import check_weights
+from .places import read_cell
 from .plans import read_amounts
 from .practice import Practice
 from .reach import check_start
-from .verdicts import MISTAKES, Mistake, Verdict
-from .views import SKILL_NAMES
+from .verdicts import MISTAKES, SKILL_NAMES, Mistake, Verdict
 from .working import Mark, Report, check_working
 
 __all__ = [

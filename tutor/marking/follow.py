@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from ..show.words import products
 from ..simplex.errors import listing
-from ..simplex.numbers import Number, spell, term
+from ..simplex.numbers import Number, spell
 from ..simplex.pivots import improve, leaving_options, price, shift
 from ..simplex.potentials import find_potentials
 from ..simplex.run import record
@@ -44,14 +45,6 @@ class Pivoted:
         return basis
 
 
-def true_prices(tableau: Tableau) -> Prices:
-    return {
-        line: value
-        for p in [find_potentials(tableau)]
-        for line, value in zip(tableau.table.lines, p.u + p.v, strict=True)
-    }
-
-
 def mark_cost(tableau: Tableau, page: Page) -> Verdicts:
     """The total of the student's own plan: in the problem's terms, or in the table's if profits were converted."""
     if page.cost is None:
@@ -59,12 +52,11 @@ def mark_cost(tableau: Tableau, page: Page) -> Verdicts:
     table = tableau.table
     if page.cost in (tableau.value, tableau.cost):
         return {"cost": Verdict("right", f"The total is {spell(page.cost)}.")}
-    products = " + ".join(
-        f"{spell(x)} × {term(table.cost(cell))}" for cell, x in sorted(shipped(tableau.amounts).items())
-    )
     worth = f", which is worth {spell(tableau.value)}" if tableau.value != tableau.cost else ""
     return {
-        "cost": wrong(f"You have {spell(page.cost)}, but your plan gives {products} = {spell(tableau.cost)}{worth}.")
+        "cost": wrong(
+            f"You have {spell(page.cost)}, but your plan gives {products(table, tableau.amounts)} = {spell(tableau.cost)}{worth}."
+        )
     }
 
 
@@ -81,7 +73,8 @@ def _mark_pricing(tableau: Tableau, page: Page, rules: Rules) -> tuple[Verdicts,
 
     A slip is carried forward, but numbers that are mostly wrong are not: they would make the later steps free.
     """
-    verdicts, prices, sign = {}, true_prices(tableau), rules.book.sign
+    verdicts, found, sign = {}, find_potentials(tableau), rules.book.sign
+    prices: Prices = {line: found.of(line) for line in tableau.table.lines}
     true, own = from_prices(tableau, prices), prices
     if page.prices:
         verdicts["potentials"] = judge_potentials(tableau, page.prices, rules)
@@ -152,9 +145,8 @@ def mark_moves(
             ({"entering": judge(cell)} if stated and "entering" not in page.unreadable else {}, moves, pivoted)
         )
     if not attempts:
-        passed = Verdict("unjudged", "This step is not marked, as no entering cell goes with it.")
-        verdicts |= {x: passed for x in ("loop", "theta", "leaving") if x in page.skills and x not in page.unreadable}
-        return verdicts, Pivoted(_judge_stranger(tableau, plan)) if plan else None
+        moves, pivoted = _no_pivot(tableau, page, plan, "no entering cell goes with it")
+        return verdicts | moves, pivoted
     entering, moves, pivoted = min(attempts, key=lambda found: sum(not v.ok for v in (found[0] | found[1]).values()))
     return verdicts | entering | moves, pivoted
 
@@ -185,15 +177,19 @@ def _judge_stranger(tableau: Tableau, plan: Written) -> Verdict:
     return wrong(f"A pivot brings in one new cell, but this plan has {listing(map(tableau.table.name, new))}.", new)
 
 
+def _no_pivot(tableau: Tableau, page: Page, plan: Written | None, reason: str) -> tuple[Verdicts, Pivoted | None]:
+    passed = Verdict("unjudged", f"This step is not marked, as {reason}.")
+    verdicts = {x: passed for x in ("loop", "theta", "leaving") if x in page.skills and x not in page.unreadable}
+    return verdicts, Pivoted(_judge_stranger(tableau, plan)) if plan else None
+
+
 def _mark_pivot(
     tableau: Tableau, page: Page, entering: Cell, plan: Written | None, rules: Rules
 ) -> tuple[Verdicts, Pivoted | None]:
     amounts = tableau.amounts
     verdicts: Verdicts = {}
     if entering in amounts:
-        passed = Verdict("unjudged", "This step is not marked, as the entering cell is already basic.")
-        verdicts = {x: passed for x in ("loop", "theta", "leaving") if x in page.skills and x not in page.unreadable}
-        return verdicts, Pivoted(_judge_stranger(tableau, plan)) if plan else None
+        return _no_pivot(tableau, page, plan, "the entering cell is already basic")
     own = loop = find_loop(amounts, entering)
     if page.loop:
         verdicts["loop"] = judge_loop(tableau, entering, page.loop)

@@ -7,7 +7,7 @@ from ..show.views.two_stage import folded
 from ..simplex.errors import listing
 from ..simplex.numbers import Number, spell
 from ..simplex.pivots import leaving_options
-from ..simplex.tableau import Amounts, Cell, Table, Tableau
+from ..simplex.tableau import Cell, Table, Tableau
 from ..simplex.tree import find_loop
 from .rules import Rules
 from .verdicts import Verdict, diagnose, wrong
@@ -88,10 +88,6 @@ def judge_loop(tableau: Tableau, entering: Cell, corners: Sequence[Cell]) -> Ver
     return faults[0] if faults else Verdict("right", f"The loop is right, with {len(loop)} corners.")
 
 
-def _minus(table: Table, amounts: Amounts, loop: Sequence[Cell]) -> str:
-    return listing(f"{spell(amounts[cell])} ({table.name(cell)})" for cell in loop[1::2])
-
-
 def fict_reversed(table: Table, loop: Sequence[Cell]) -> dict[Cell, int]:
     """The signs of a loop's corners as they are for one who gives O_fict the wrong sign."""
     return {cell: (-1) ** (k + (k > 0 and is_fict(table, cell))) for k, cell in enumerate(loop)}
@@ -101,7 +97,7 @@ def judge_theta(tableau: Tableau, loop: Sequence[Cell], answer: Number) -> Verdi
     """θ is the least amount at a − corner."""
     table, amounts = tableau.table, tableau.amounts
     theta, tied = leaving_options(amounts, loop)
-    holds = f"The − corners hold {_minus(table, amounts, loop)}"
+    holds = "The − corners hold " + listing(f"{spell(amounts[cell])} ({table.name(cell)})" for cell in loop[1::2])
     if answer == theta:
         return Verdict("right", f"{holds}, so θ = {spell(theta)}.")
     if answer > theta:

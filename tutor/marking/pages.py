@@ -8,18 +8,8 @@ from ..simplex.errors import InputError, one_of, quote
 from ..simplex.inputs import as_list
 from ..simplex.numbers import Cost, Number
 from ..simplex.tableau import Cell, Table, Tableau, lines_of
-from .answers import (
-    is_blank,
-    read_by_cell,
-    read_cell,
-    read_cells,
-    read_cost,
-    read_costs,
-    read_dummy,
-    read_list,
-    read_number,
-    read_word,
-)
+from .answers import is_blank, read_cost, read_costs, read_dummy, read_list, read_number, read_word
+from .places import read_by_cell, read_cell, read_cell_list
 from .plans import Written, read_amounts
 from .pricing import Prices, Reduced
 from .starts import judge_dummy
@@ -90,9 +80,9 @@ def read_page(table: Table, entry: Any, given: Tableau | None, first: bool) -> P
         "v": lambda _: _read_prices(table, u, v),
         "reduced": lambda x: read_by_cell(table, x, "the reduced costs"),
         "entering": lambda x: read_cell(table, x),
-        "loop": lambda x: read_cells(table, x),
+        "loop": lambda x: read_cell_list(table, x),
         "theta": lambda x: read_number(x, "θ"),
-        "leaving": lambda x: read_cells(table, x),
+        "leaving": lambda x: read_cell_list(table, x),
         "optimal": lambda x: _read_claim(x if isinstance(x, int | str) else str(x)),
     }
     skills = KEYS | {"plan": "start" if first else "plan"}

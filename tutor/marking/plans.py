@@ -12,8 +12,9 @@ from ..simplex.numbers import Number, spell, tidy
 from ..simplex.results import Start
 from ..simplex.tableau import Amounts, Cell, Line, Table, Tableau
 from ..simplex.tree import any_loop
-from .answers import is_blank, read_entries, read_list, read_number
+from .answers import is_blank, read_list, read_number
 from .loops import is_fict
+from .places import read_entries
 from .starts import dummy_needed, judge_dummy, judge_zero
 from .verdicts import Verdict, wrong
 

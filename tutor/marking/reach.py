@@ -1,19 +1,16 @@
 """Whether some legal sequence of choices leads a starting method to a plan, and if none does, where they part."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from typing import Any
 
-from ..models.solve import as_model
 from ..models.two_stage import StageStart, TwoStage
 from ..show.words import METHOD_NAMES
 from ..simplex.errors import InputError, listing, one_of
-from ..simplex.numbers import ratio, spell, tidy
-from ..simplex.run import as_costs
+from ..simplex.numbers import spell, tidy
 from ..simplex.starts import METHODS, Partial
 from ..simplex.tableau import Amounts, Cell, Table
 from .plans import Written, judge_basis, judge_totals, read_amounts
-from .rules import Rules
+from .rules import Rules, conversions, ruled_up
 from .starts import false_rules, method_cells, tie_break_cells
 from .verdicts import Verdict, diagnose, wrong
 
@@ -119,30 +116,6 @@ def judge_start(table: Table, method: str, written: Written, rules: Rules) -> Ve
     if others := [METHOD_NAMES[m] for m in METHODS if m != method and not _stuck(table, plan, rule_of(m), rules)]:
         causes["other-method"] = f"Your plan is the one that {listing(others, 'or')} gives."
     return diagnose(fact, places, causes)
-
-
-def ruled_up(problem: Any, criterion: Any, rules: Rules) -> Table:
-    """A problem's empty tableau, as the rules' own book would rule it up."""
-    model = as_model(problem)
-    return model.table(model.weights(criterion), rules.book)
-
-
-def conversions(blank: Table, rules: Rules) -> list[Table]:
-    """Each table that a student may have worked on, the book's first. Only profits allow more than one."""
-    if not blank.maximize:
-        return [blank]
-    tables = [as_costs(table) for table in rules.readings(blank, "maximizing")]
-    has_dummy = blank.model.kind == "transport" and any(map(blank.is_dummy, blank.cells()))
-    for table in tables[:]:
-        # Many books subtract first and balance afterwards, so that the dummy's entries are 0, not the largest profit.
-        if (top := table.subtracted_from) and has_dummy and (whole := sum(table.supply)):
-            costs = tuple(
-                tuple(x - top if table.is_dummy((i, j)) else x for j, x in enumerate(row))
-                for i, row in enumerate(table.costs)
-            )
-            real = min(sum(blank.model.supply), sum(blank.model.demand))  # only these units count towards the profit
-            tables.append(replace(table, costs=costs, subtracted_from=ratio(top * real, whole)))
-    return tables
 
 
 def check_start(problem: Any, method: str, plan: Any, *, criterion: Any = None, convention: Any = None) -> Verdict:

@@ -1,11 +1,14 @@
-"""Which of the textbooks' variants a student may follow."""
+"""Which of the textbooks' variants a student may follow, and the tables that those give."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import Any
 
+from ..models.solve import as_model
 from ..simplex.convention import VARIANTS, Convention
+from ..simplex.numbers import ratio
+from ..simplex.run import as_costs
 from ..simplex.tableau import Table
 
 
@@ -45,3 +48,27 @@ class Rules:
         """The table under each allowed mix of some choices."""
         for variants in product(*map(self.allowed, choices)):
             yield replace(table, convention=table.convention.but(**dict(zip(choices, variants, strict=True))))
+
+
+def ruled_up(problem: Any, criterion: Any, rules: Rules) -> Table:
+    """A problem's empty tableau, as the rules' own book would rule it up."""
+    model = as_model(problem)
+    return model.table(model.weights(criterion), rules.book)
+
+
+def conversions(blank: Table, rules: Rules) -> list[Table]:
+    """Each table that a student may have worked on, the book's first. Only profits allow more than one."""
+    if not blank.maximize:
+        return [blank]
+    tables = [as_costs(table) for table in rules.readings(blank, "maximizing")]
+    has_dummy = blank.model.kind == "transport" and any(map(blank.is_dummy, blank.cells()))
+    for table in tables[:]:
+        # Many books subtract first and balance afterwards, so that the dummy's entries are 0, not the largest profit.
+        if (top := table.subtracted_from) and has_dummy and (whole := sum(table.supply)):
+            costs = tuple(
+                tuple(x - top if table.is_dummy((i, j)) else x for j, x in enumerate(row))
+                for i, row in enumerate(table.costs)
+            )
+            real = min(sum(blank.model.supply), sum(blank.model.demand))  # only these units count towards the profit
+            tables.append(replace(table, costs=costs, subtracted_from=ratio(top * real, whole)))
+    return tables

@@ -9,6 +9,26 @@ from ..simplex.tableau import Cell, Line
 
 Grade = Literal["right", "legal", "wrong", "unjudged", "unreadable"]
 Place = Cell | Line
+# In the order of the working.
+SKILL_NAMES = {
+    "balance": "Balancing",
+    "start": "Starting plan",
+    "penalties": "Penalties",
+    "allocation": "Allocation",
+    "zero": "Basic cells",
+    "plan": "New plan",
+    "basis": "Basic cells",
+    "cost": "Total",
+    "potentials": "Potentials",
+    "reduced-costs": "Reduced costs",
+    "entering": "Entering cell",
+    "loop": "Loop",
+    "theta": "θ",
+    "leaving": "Leaving cell",
+    "optimal": "Stopping",
+    "weights": "Weights",
+    "breakpoint": "Breakpoint",
+}
 
 
 @dataclass(frozen=True)

@@ -5,28 +5,9 @@ from itertools import groupby
 
 from ..show import Block, Grid, Heading, Link, Marks, Row, Text, describe, sheet
 from ..show.blocks import Position, Tone
-from .verdicts import Grade, Mistake, Verdict
+from .verdicts import SKILL_NAMES, Grade, Mistake, Verdict
 from .working import Report
 
-SKILL_NAMES = {
-    "balance": "Balancing",
-    "start": "Starting plan",
-    "penalties": "Penalties",
-    "allocation": "Allocation",
-    "zero": "Basic cells",
-    "plan": "New plan",
-    "basis": "Basic cells",
-    "cost": "Total",
-    "potentials": "Potentials",
-    "reduced-costs": "Reduced costs",
-    "entering": "Entering cell",
-    "loop": "Loop",
-    "theta": "θ",
-    "leaving": "Leaving cell",
-    "optimal": "Stopping",
-    "weights": "Weights",
-    "breakpoint": "Breakpoint",
-}
 # Colour never speaks alone: each grade has a word too.
 LOOKS: dict[Grade, tuple[str, Tone]] = {
     "right": ("✓ Right", "good"),

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import islice
 from typing import Any
 
@@ -15,15 +16,13 @@ from ..simplex.tree import any_loop
 from .follow import Pivoted, mark_cost, mark_moves
 from .pages import Page, read_pages
 from .plans import Written, completions, judge_basis, judge_totals
-from .reach import conversions, judge_start, ruled_up
-from .rules import Rules
+from .reach import judge_start
+from .rules import Rules, conversions, ruled_up
 from .starts import judge_dummy
-from .verdicts import Verdict
+from .verdicts import SKILL_NAMES, Verdict
 
 MOST_BASES = 200  # tried for one tableau whose basic zeros are not shown
 MOST_TRIES = 5_000  # and for the whole working, after which each tableau gets its likeliest basis alone
-SKILLS = ["balance", "start", "plan", "basis", "cost"]
-SKILLS += ["potentials", "reduced-costs", "entering", "loop", "theta", "leaving", "optimal"]
 
 
 @dataclass(frozen=True)
@@ -41,8 +40,14 @@ class Report(Shown):
     """A marked piece of working."""
 
     marks: tuple[Mark, ...]
-    optimal: bool = False  # the last plan really is
-    pivots: int = 0
+    last: Tableau | None = None  # the last plan, if it is feasible
+
+    @cached_property
+    def optimal(self) -> bool:
+        """Whether the last plan really is."""
+        if self.last is None:
+            return False
+        return record(improve(record(first_plan(self.last.table, "northwest"), [])), []).value == self.last.value
 
     @property
     def first_wrong(self) -> Mark | None:
@@ -150,13 +155,6 @@ class _Marker:
         return self.known[key]
 
 
-def _is_optimal(table: Table, plan: Written | None) -> bool:
-    if plan is None or judge_totals(table, plan) is not None:
-        return False
-    best = record(improve(record(first_plan(table, "northwest"), [])), [])
-    return table.worth(Tableau(table, plan.amounts).cost) == best.value
-
-
 def check_working(
     problem: Any,
     tableaux: Any,
@@ -191,5 +189,6 @@ def check_working(
     # Profits may have been subtracted, negated or kept: the student's potentials tell which.
     tables = conversions(blank, rules)
     marks = min((_Marker(t, pages, method, bool(given), finish, rules).arrive(0, None) for t in tables), key=_faults)
-    marks.sort(key=lambda mark: (mark.number, SKILLS.index(mark.skill)))
-    return Report(tuple(marks), _is_optimal(blank, pages[-1].plan), len(pages) - 1)
+    marks.sort(key=lambda mark: (mark.number, list(SKILL_NAMES).index(mark.skill)))
+    plan = pages[-1].plan
+    return Report(tuple(marks), Tableau(blank, plan.amounts) if plan and judge_totals(blank, plan) is None else None)

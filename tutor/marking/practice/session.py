@@ -14,11 +14,10 @@ from ...simplex.run import as_costs, first_plan, record
 from ...simplex.shown import Shown
 from ...simplex.starts import METHODS
 from ..answers import is_word
-from ..reach import ruled_up
-from ..rules import Rules
-from ..verdicts import Verdict
-from ..views import SKILL_NAMES, lesson_link
-from .improving import improving
+from ..rules import Rules, ruled_up
+from ..verdicts import SKILL_NAMES, Verdict
+from ..views import lesson_link
+from .iterating import iterating
 from .question import Question, Script
 from .starting import ask_dummy, starting
 from .trading import sweeping, weighing
@@ -182,12 +181,10 @@ class Practice(Shown):
                 self._ending = [Text(self._nothing_to_do(), "tied"), *self._ending]
 
     def _nothing_to_do(self) -> str:
-        mend = (
-            "Try start='northwest', or another problem"
-            if set(self.skills) & set(_PIVOT)
-            else "Try another problem or start"
+        other = (
+            "start='northwest', or another problem" if set(self.skills) & set(_PIVOT) else "another problem or start"
         )
-        return f"With this problem and this start, that drill has no question to ask. {mend}."
+        return f"With this problem and this start, that drill has no question to ask. Try {other}."
 
     def _whole(self) -> Script[list[Block]]:
         if self.skills[0] in _SEARCHES:
@@ -205,7 +202,7 @@ class Practice(Shown):
             tableau = record(first_plan(self._table, self._start), [])
         result = "The starting plan is complete"
         if set(self.skills) & set(_IMPROVE):
-            tableau, result = (yield from improving(tableau, self._rules, method)), "This plan is optimal"
+            tableau, result = (yield from iterating(tableau, self._rules, method)), "This plan is optimal"
             if isinstance(tableau.cost, Symbolic):
                 result = "No plan exists, as even the best one uses a closed route"
         return [

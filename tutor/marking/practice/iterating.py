@@ -9,20 +9,12 @@ from ...show.layout import potential_name
 from ...show.words import names, signed
 from ...simplex.errors import InputError
 from ...simplex.numbers import Cost, spell, term
-from ...simplex.pivots import Loop, price, shift, trace
+from ...simplex.pivots import Loop, improving, price, shift, trace
 from ...simplex.potentials import find_potentials
 from ...simplex.tableau import Cell, Line, Tableau
-from ..answers import (
-    is_blank,
-    is_word,
-    read_by_cell,
-    read_cell_or,
-    read_cells,
-    read_costs,
-    read_list,
-    read_number,
-)
+from ..answers import is_blank, is_word, read_costs, read_list, read_number
 from ..loops import along, from_entering, judge_corner, judge_leaving, judge_loop, judge_theta, ways_round
+from ..places import read_by_cell, read_cell_list, read_cell_or
 from ..pricing import (
     Prices,
     Reduced,
@@ -116,7 +108,6 @@ def _ask_entering(
 ) -> Question:
     table, cell = tableau.table, price(tableau, None, reduced, bland).entering
     good = "negative" if sign * table.sense > 0 else "positive"
-    gaining = [c for c in reduced if reduced[c] * table.sense < 0]
     return Question(
         "entering",
         title,
@@ -126,7 +117,7 @@ def _ask_entering(
         typed(table, cell) if cell else "optimal",
         [
             f"With this sign, a cell improves the plan when its reduced cost is {good}.",
-            f"It is {good} in {names(table, gaining)}." if cell else f"Is any of them {good}?",
+            f"It is {good} in {names(table, improving(table, reduced))}." if cell else f"Is any of them {good}?",
             judge_entering(tableau, reduced, cell, sign).message,
         ],
         table,
@@ -143,7 +134,7 @@ def _ask_corner(tableau: Tableau, path: tuple[Cell, ...], title: str) -> Questio
     here, axis = table.name(path[-1]), along(tableau, way[: len(path) + 1])
 
     def read(answer: Any) -> tuple[Cell, ...]:
-        cells = read_cells(table, answer)
+        cells = read_cell_list(table, answer)
         if cells == [path[-1]]:
             raise InputError(f"The loop stands at {here} already. Choose the corner after it.")
         if len(cells) == 1:
@@ -199,7 +190,7 @@ def _ask_leaving(loop: Loop, marks: Marks, rules: Rules, title: str) -> Question
         "leaving",
         title,
         f"With θ = {spell(loop.theta)}, which cell leaves the basis?",
-        lambda answer: list(loop.candidates) if is_word(answer, "all") else read_cells(table, answer),
+        lambda answer: list(loop.candidates) if is_word(answer, "all") else read_cell_list(table, answer),
         lambda cells: judge_leaving(loop.tableau, loop.corners, cells, rules),
         typed(table, loop.leaving),
         [
@@ -229,7 +220,7 @@ def _test(tableau: Tableau, rules: Rules, title: str, start: str, bland: bool) -
     return entering
 
 
-def improving(tableau: Tableau, rules: Rules, start: str) -> Script[Tableau]:
+def iterating(tableau: Tableau, rules: Rules, start: str) -> Script[Tableau]:
     """Iterations, until the student rightly says that the plan is optimal."""
     seen: set[frozenset[Cell]] = set()
     number, bland = 1, False

@@ -1,31 +1,19 @@
-"""Judges for answers made of several numbers: a row of them, a point, and the corners of a frontier."""
+"""Points in the plane of two criteria: judging one, judging a frontier's corners, and drawing random ones."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
 from ..generator.dice import Dice
 from ..marking import Verdict, read_number
-from ..marking.answers import read_costs, read_list
+from ..marking.answers import read_list
 from ..marking.criteria import spell_point
 from ..marking.verdicts import wrong
-from ..simplex.errors import InputError, listing, quote
-from ..simplex.numbers import Cost, Number, spell
+from ..simplex.errors import InputError, quote
+from ..simplex.numbers import Number
 from ..simplex.reduction import Point
 from .exercise import Judge
-
-
-def numbers(true: Mapping[str, Cost], hint: str, slips: Mapping[Any, str] | None = None) -> Callable[[Any], Verdict]:
-    """A number for each name, in turn. `slips` holds a sentence for some wrong answers, each as a tuple."""
-
-    def judge(answer: Any) -> Verdict:
-        own = tuple(read_costs(answer, list(true), "The answers here"))
-        if off := [name for name, x in zip(true, own, strict=True) if x != true[name]]:
-            return wrong(f"Look again at {listing(off)}. {(slips or {}).get(own, hint)}")
-        return Verdict("right", f"You have {listing(f'{spell(x)} for {name}' for name, x in true.items())}.")
-
-    return judge
 
 
 def read_point(answer: Any) -> Point:
@@ -114,8 +102,3 @@ def random_slopes(dice: Dice, count: int) -> list[Fraction]:
     """Rates that all differ."""
     pool = sorted({Fraction(down, across) for down in range(1, 6) for across in range(1, 6)})
     return [pool.pop(dice.roll(0, len(pool) - 1)) for _ in range(count)]
-
-
-def is_near(result: Any, true: Number) -> bool:
-    """Whether a function's number is right, but for the rounding of floats."""
-    return -1 < (read_number(result, "What it returned") - true) * 10**9 < 1
