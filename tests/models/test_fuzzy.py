@@ -119,7 +119,7 @@ def test_names_stay_text_in_every_view():
         ({"alpha": -0.1}, "between 0 and 1"),
         ({"alpha": float("nan")}, "NaN"),
         ({"crisp_supply": [4.25]}, r"outside its cut \[4.5, 7.5\] at α = 0.5.*lower α to 0.25"),
-        ({"crisp_demand": [3]}, "1 entries for D1 and D2"),
+        ({"crisp_demand": [3]}, "1 entry for D1 and D2"),
         ({"first_supply": [9]}, "stage I supply of S1 is 9"),
         ({"first_supply": [2], "first_demand": [2, 1]}, "send 2, but the destinations get 3"),
         ({"beta": 1}, "no argument 'beta'"),

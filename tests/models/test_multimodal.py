@@ -87,7 +87,7 @@ def test_a_plan_by_modes_is_a_start():
         (lambda: tutor.Multimodal([], [1], [1]), "one table for each mode"),
         (lambda: tutor.Multimodal({"cost": [[[1]], [[2]]], "time": [[[1]]]}, [1], [1]), "one for each of mode 1 and"),
         (lambda: tutor.Multimodal([[[1]], [[1, 2]]], [1], [1], modes=["road", "air"]), "air cost table has 2 entries"),
-        (lambda: tutor.Multimodal(COSTS, [3], [1, 2], modes=["road"]), "3 modes but 1 names"),
+        (lambda: tutor.Multimodal(COSTS, [3], [1, 2], modes=["road"]), "modes have 1 name, but need 3"),
         (lambda: tutor.Multimodal(COSTS, [3], [1, 2]).at(1.5), "λ is 1.5. Give a number from 0"),
         (lambda: tutor.Multimodal(COSTS, [3], [1, 2]).at("half"), "not a number"),
         (lambda: tutor.Multimodal([[[1]]], [1], [1]).at(0), "this problem has 1"),

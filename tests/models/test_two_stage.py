@@ -94,7 +94,7 @@ def test_a_faulty_plan_is_told_why(plan, words):
         ({"costs": COSTS[0]}, "must be two tables"),
         ({"costs": [COSTS[0]]}, "must be two tables"),
         ({"costs": 5}, "must be a list"),
-        ({"costs": [COSTS[0], COSTS[1][:1]]}, "stage 2 cost table has 1 rows, but needs 2"),
+        ({"costs": [COSTS[0], COSTS[1][:1]]}, "stage 2 cost table has 1 row, but needs 2"),
         ({"costs": COSTS[::-1]}, "stage 1 cost table has 3 entries, but needs 2"),
         ({"capacity": [12, -1]}, "capacity of W2 is −1"),
         ({"warehouses": ["S1", "B"]}, "a warehouse and of a source"),

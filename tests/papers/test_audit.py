@@ -167,7 +167,7 @@ def test_a_plan_may_be_copied_with_its_dummy_line():
     ("problem", "claim", "message"),
     [
         (PLAIN, {}, "nothing to audit"),
-        (PLAIN, {"plan": [[5, 25]]}, "has 1 rows, but needs 2"),
+        (PLAIN, {"plan": [[5, 25]]}, "has 1 row, but needs 2"),
         (PLAIN, {"plan": [[5, "x"], [20, 0]]}, "'x', which is not a number"),
         (PLAIN, {"plan": {("S1", "D9"): 5}}, "does not name exactly one route"),
         (PLAIN, {"value": (1, 2)}, "one number for each of cost"),

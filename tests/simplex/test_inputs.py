@@ -15,8 +15,8 @@ GOOD = {"costs": [[4, 6], [3, 8]], "supply": [30, 20], "demand": [25, 25]}
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"costs": [[4, 6], [3]]}, r"Row 2 \(S2\).* 1 entries, but needs 2.*Write None"),
-        ({"costs": [[4, 6]]}, "1 rows, but needs 2"),
+        ({"costs": [[4, 6], [3]]}, r"Row 2 \(S2\).* 1 entry, but needs 2.*Write None"),
+        ({"costs": [[4, 6]]}, "1 row, but needs 2"),
         ({"demand": [10, 15, 25]}, "needs 3: one for each of D1, D2 and D3"),
         ({"supply": [30, -20]}, "supply of S2 is −20.*write 0 or more"),
         ({"costs": [[4, float("nan")], [3, 8]]}, r"S1 to D2 \(row 1, column 2\) is NaN.*write None"),
@@ -29,7 +29,7 @@ GOOD = {"costs": [[4, 6], [3, 8]], "supply": [30, 20], "demand": [25, 25]}
         ({"supply": []}, "empty"),
         ({"costs": {}}, "no criterion"),
         ({"sources": ["A", "A"]}, "Two of the sources are called 'A'"),
-        ({"destinations": ["A"]}, "2 destinations but 1 names"),
+        ({"destinations": ["A"]}, "destinations have 1 name, but need 2"),
         ({"maximize": "yes"}, "True or False"),
         ({"shortage": [1, 2, 3]}, "3 entries"),
     ],

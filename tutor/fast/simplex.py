@@ -92,7 +92,7 @@ class Run:
         rows, columns = self.tree.ends(arcs)
         pivot, potential, limit = self.tree.pivot, potentials.item, self.pivots + 2 * len(potentials)
         while self.pivots < limit:
-            self.progress.show(f"Solving: {self.pivots:,} pivots")
+            self.progress.show(f"Solving: pivot {self.pivots:,}")
             reduced = costs - potentials.take(rows) + potentials.take(columns)
             (best,) = (reduced < -slack).nonzero()
             if not len(best):

@@ -87,7 +87,7 @@ class Sweep:
         run, length = self.run, 0.01
         size = usual = WATCHED * math.isqrt(run.arcs.m * run.arcs.n) + LEAST_WATCHED
         while True:
-            run.progress.show(f"Sweeping: {len(self.corners):,} points, λ = {self.shown():.3f}")
+            run.progress.show(f"Sweeping: point {len(self.corners):,}, λ = {self.shown():.3f}")
             begun, pivots = self.blend(self.last), run.pivots
             if (stop := self.window(begun, length, size)) is None:
                 return

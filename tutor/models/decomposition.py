@@ -28,7 +28,7 @@ from ..simplex.linear import (
     slacks,
     unit,
 )
-from ..simplex.numbers import Number, spell, tidy
+from ..simplex.numbers import Number, count, spell, tidy, valued
 from ..simplex.reduction import Grid, Point, Route, Shipments, Weights, fresh_name, weigh
 from ..simplex.results import Solution
 from ..simplex.run import record
@@ -153,7 +153,8 @@ class Decomposition(Shown):
         }
 
     def __repr__(self) -> str:
-        return f"<Decomposition: {self.problem.objective(self.weights)} {self.value}, {len(self.steps)} steps>"
+        objective = self.problem.objective(self.weights)
+        return f"<Decomposition: {valued(objective, self.value)}, {count(len(self.steps), 'step')}>"
 
 
 class Master:
@@ -263,15 +264,17 @@ def decompose(problem: Multistage, order: Sequence[Weights], *, start: Any = "vo
 
 def _starts(problem: Multistage, start: Any) -> list[Any]:
     """A start for each network: one method for all, an earlier result, or a plan for each."""
-    count = len(problem.networks)
+    stages = len(problem.networks)
     if isinstance(start, str):
-        return [start] * count
+        return [start] * stages
     if isinstance(start, Decomposition):
         starts = list(start.priced)
     else:
         starts = [start] if problem.joined else as_list(getattr(start, "plan", start), "The start")
-    if len(starts) != count:
-        raise InputError(f"The start must be a method's name, or a list of {count} plans: one for each stage.")
+    if len(starts) != stages:
+        raise InputError(
+            f"The start must be a method's name, or a list of {count(stages, 'plan')}: one for each stage."
+        )
     return starts
 
 

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from ..simplex.errors import InputError, checked, one_of, quote
 from ..simplex.inputs import as_list
 from ..simplex.linear import SLACK
-from ..simplex.numbers import Number, exact, spell, term
+from ..simplex.numbers import Number, exact, raised, spell, term
 from ..simplex.shown import Shown
 
 SIGNS = {"<=": "≤", "=": "=", ">=": "≥"}
@@ -68,11 +68,6 @@ class Link(Shown):
         """The link as a problem file holds it."""
         terms = [dict(zip(_KEYS, one, strict=True)) for one in self.terms]
         return {"terms": terms, "sense": self.sense, "value": self.value}
-
-
-def raised(stage: int) -> str:
-    """A stage's number as a superscript."""
-    return str(stage).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
 
 
 def _read_term(data: Any) -> Term:

@@ -20,7 +20,7 @@ from ..simplex.inputs import (
     read_places,
 )
 from ..simplex.model import Model, Stated
-from ..simplex.numbers import Number, exact, spell, tidy
+from ..simplex.numbers import Number, count, exact, spell, tidy
 from ..simplex.problem import Problem
 from ..simplex.reduction import Block, Grid, Reduction, Route, Shipments, Weights, balance, weigh
 from ..simplex.results import Solution
@@ -88,7 +88,9 @@ class Multimodal(Stated):
         def read(data: Any, name: str) -> tuple[Matrix, ...]:
             tables = in_order(data, modes, f"The {name}", _tables(data, name))
             if len(tables) != len(modes):
-                raise InputError(f"The {name} has {len(tables)} tables, but needs one for each of {listing(modes)}.")
+                raise InputError(
+                    f"The {name} has {count(len(tables), 'table')}, but needs one for each of {listing(modes)}."
+                )
             pairs = zip(modes, tables, strict=True)
             return tuple(read_matrix(table, sources, destinations, f"{mode} {name}") for mode, table in pairs)
 

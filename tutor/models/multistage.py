@@ -12,12 +12,12 @@ from ..simplex.errors import InputError, checked, listing, one_of, quote
 from ..simplex.given import read_cells
 from ..simplex.inputs import as_list, read_flag
 from ..simplex.model import Stated
-from ..simplex.numbers import Number, tidy
+from ..simplex.numbers import Number, raised, tidy
 from ..simplex.reduction import Block, Grid, Reduction, Route, Shipments, Weights, fresh_name
 from ..simplex.shortfall import Shortfall
 from ..simplex.tableau import Amounts, Cell, Table
 from .decomposition import decompose
-from .links import Link, raised
+from .links import Link
 from .network import Network, solve_network, total_supply
 from .solve import best
 from .transshipment import Transshipment, read_buffer

@@ -10,7 +10,7 @@ from ..simplex.errors import Infeasible, InputError
 from ..simplex.given import read_cells, read_plan
 from ..simplex.large import least
 from ..simplex.model import Model
-from ..simplex.numbers import Number, spell, tidy
+from ..simplex.numbers import Number, count, spell, tidy
 from ..simplex.problem import Problem
 from ..simplex.reduction import Block, Reduction, Route, Shipments, Weights, fresh_name
 from ..simplex.results import Solution
@@ -165,16 +165,16 @@ class Network(Model):
                     f"In this plan {self.nodes[i]} receives {spell(received)} and sends {spell(sent)}, but its balance "
                     f"is {spell(self.balance[i])}. Correct the amounts into and out of it."
                 )
-            if min(received, sent) > self.buffer:
+            if (through := min(received, sent)) > self.buffer:
                 raise InputError(
-                    f"In this plan {spell(min(received, sent))} units pass through {self.nodes[i]}, but the buffer is "
-                    f"{spell(self.buffer)}. Send less that way, or give a larger buffer."
+                    f"In this plan {count(through, 'unit')} pass{'es' * (through == 1)} through {self.nodes[i]}, "
+                    f"but the buffer is {spell(self.buffer)}. Send less that way, or give a larger buffer."
                 )
             cap, dummy = caps.get(i), n + len(caps)
             way = {(i, dummy): spare}
             if cap is not None:
                 way = {(i, cap): spare, (cap, dummy): spare, (cap, cap): self.own(i) - spare}
-            way[i, i] = self.buffer - min(received, sent)
+            way[i, i] = self.buffer - through
             amounts |= {cell if self.surplus > 0 else (cell[1], cell[0]): tidy(x) for cell, x in way.items() if x}
         return read_plan(table, amounts)
 
@@ -261,11 +261,11 @@ def _reached(start: int, cells: Sequence[Cell]) -> set[int]:
     return found
 
 
-def _negative_cycle(count: int, routes: Sequence[tuple[Cell, Number]]) -> list[tuple[Cell, Number]]:
-    """Bellman and Ford: a distance that still falls after `count` passes is fed by a negative cycle."""
-    distance: list[Number] = [0] * count
+def _negative_cycle(size: int, routes: Sequence[tuple[Cell, Number]]) -> list[tuple[Cell, Number]]:
+    """Bellman and Ford: a distance that still falls after `size` passes is fed by a negative cycle."""
+    distance: list[Number] = [0] * size
     last: dict[int, tuple[Cell, Number]] = {}
-    for _ in range(count):
+    for _ in range(size):
         node = None
         for (i, j), cost in routes:
             if distance[i] + cost < distance[j]:

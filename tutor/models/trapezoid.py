@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from ..simplex.errors import InputError, quote
 from ..simplex.inputs import as_list
-from ..simplex.numbers import Number, exact, ratio, spell, tidy
+from ..simplex.numbers import Number, commas, exact, ratio, spell, tidy
 from ..simplex.shown import Shown
 
 
@@ -52,7 +52,7 @@ class Trapezoid(Shown, tuple[Number, ...]):
         return Cut(tidy(least + level * (low - least)), tidy(most - level * (most - high)))
 
     def __repr__(self) -> str:
-        return f"({', '.join(map(spell, self))})"
+        return f"({commas(self)})"
 
 
 def read_corners(data: Any, what: str) -> tuple[Number, ...]:
@@ -66,8 +66,8 @@ def read_corners(data: Any, what: str) -> tuple[Number, ...]:
     numbers = [exact(x, f"{what} has an entry that" if len(given) > 1 else what) for x in given]
     if numbers != sorted(numbers):
         raise InputError(
-            f"{what} is ({', '.join(map(spell, numbers))}), which is out of order. Write its corners from the "
-            f"least to the greatest, as in ({', '.join(map(spell, sorted(numbers)))})."
+            f"{what} is ({commas(numbers)}), which is out of order. Write its corners from the "
+            f"least to the greatest, as in ({commas(sorted(numbers))})."
         )
     return tuple(numbers[k] for k in {1: (0, 0, 0, 0), 3: (0, 1, 1, 2), 4: (0, 1, 2, 3)}[len(numbers)])
 

@@ -17,7 +17,7 @@ from ..simplex.errors import InputError, checked, listing, quote
 from ..simplex.given import find_cell, read_amounts, read_plan
 from ..simplex.inputs import as_list, frame_names, read_criteria, read_matrix, read_places
 from ..simplex.model import Duals, Stated
-from ..simplex.numbers import Number, spell, tidy
+from ..simplex.numbers import Number, count, spell, tidy
 from ..simplex.reduction import Block, Grid, Reduction, Shipments, Weights, fresh_name
 from ..simplex.shortfall import Shortfall
 from ..simplex.shown import Shown
@@ -119,21 +119,21 @@ class TwoStage(Stated):
     def reduce(self) -> Reduction:
         m, k, n = len(self.sources), len(self.warehouses), len(self.destinations)
         left_over, _, unmet = (tidy(total - self.shipped) for total in self.totals)
-        count, first, second = len(self.criteria), *zip(*self.criteria.values(), strict=True)
+        criteria, first, second = len(self.criteria), *zip(*self.criteria.values(), strict=True)
         own = [[0 if i == j else None for j in range(k)] for i in range(k)]
         blocks = [
             Block("stage 1", range(m), range(k), first),
             Block("stage 2", range(m, m + k), range(k, k + n), second),
-            Block("O_fict", range(m, m + k), range(k), (own,) * count),
+            Block("O_fict", range(m, m + k), range(k), (own,) * criteria),
         ]
         rows, supply = self.sources + self.warehouses, self.supply + self.capacity
         columns, demand = self.warehouses + self.destinations, self.capacity + self.demand
         # Each dummy is open to its own end alone: goods can neither vanish from a warehouse nor appear in one.
         if left_over:
-            blocks.append(Block("left over", range(m), [k + n], ([[0]] * m,) * count))
+            blocks.append(Block("left over", range(m), [k + n], ([[0]] * m,) * criteria))
             columns, demand = (*columns, fresh_name("M_fict", columns)), (*demand, left_over)
         if unmet:
-            blocks.append(Block("unmet", [m + k], range(k, k + n), ([[0] * n],) * count))
+            blocks.append(Block("unmet", [m + k], range(k, k + n), ([[0] * n],) * criteria))
             rows, supply = (*rows, fresh_name("Dummy", rows)), (*supply, unmet)
         dummies = m + k if unmet else None, k + n if left_over else None
         return Reduction(rows, columns, supply, demand, tuple(blocks), *dummies)
@@ -265,7 +265,7 @@ class TwoStage(Stated):
         if shortfall.stranded:
             ways += [f"end at {targets}, with a demand of {spell(demand)}"] if destinations else []
             must = spell(tidy(supply - (self.totals[0] - self.shipped)))
-            need = f"to ship {spell(self.shipped)} units in all, {must} must leave {origins}"
+            need = f"to ship {count(self.shipped, 'unit')} in all, {must} must leave {origins}"
             reach = f"whatever leaves there must {', or '.join(ways)}" if ways else "no way from there is open"
         else:
             ways += [f"come from {origins}, with a supply of {spell(supply)}"] if sources else []

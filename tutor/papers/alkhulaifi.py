@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 from ..files import example
 from ..models.decomposition import Decomposition
-from ..models.links import Link, raised
+from ..models.links import Link
 from ..models.multistage import Multistage
 from ..models.solve import solve
 from ..show import Grid, Row
 from ..show.views.aneja_nair import pairs
 from ..show.words import sub
 from ..simplex.errors import listing
-from ..simplex.numbers import Number, spell
+from ..simplex.numbers import Number, raised, spell
 from ..simplex.reduction import Point, Shipments
 from ..tradeoffs.aneja_nair import Iteration, Pair
 from ..tradeoffs.frontier import Frontier, frontier

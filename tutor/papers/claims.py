@@ -12,7 +12,7 @@ from ..models.parametric import Parametric
 from ..simplex.errors import Infeasible, InputError, listing, quote
 from ..simplex.inputs import as_list, read_matrix
 from ..simplex.model import Model
-from ..simplex.numbers import Number, exact, spell, tidy
+from ..simplex.numbers import Number, count, exact, spell, tidy
 from ..simplex.reduction import Route, Shipments
 from ..simplex.tableau import Cell
 from ..tradeoffs.goals import tables
@@ -27,7 +27,7 @@ def route_name(problem: Model, route: Route) -> str:
 
 def read_claim(problem: Model, plan: Any) -> Shipments:
     """The amounts of a plan in the model's own shape, or in a dict of route to amount. Its form alone counts."""
-    reduction, count = problem.reduction, tables(problem)
+    reduction, needed = problem.reduction, tables(problem)
     plan = getattr(plan, "plan", plan)
     if isinstance(plan, Mapping) and all(isinstance(key, tuple) for key in plan):
         entries = {_route(problem, key): exact(x, f"The amount for {quote(key)}") for key, x in plan.items()}
@@ -41,18 +41,19 @@ def read_claim(problem: Model, plan: Any) -> Shipments:
         }
     else:
         matrices = as_list(plan, "The plan") if isinstance(problem.read({})[0][0], list) else [plan]
-        names = listing(block.name for block in reduction.blocks[:count])
-        if count > 1 and any(isinstance(x, Real) for matrix in matrices for x in as_list(matrix, "Each table")):
-            raise InputError(f"The plan is a single table, but needs {count}: one for each of {names}.")
-        if len(matrices) != count:
-            raise InputError(f"The plan has {len(matrices)} tables, but needs {count}: one for each of {names}.")
+        names = listing(block.name for block in reduction.blocks[:needed])
+        if needed > 1 and any(isinstance(x, Real) for matrix in matrices for x in as_list(matrix, "Each table")):
+            raise InputError(f"The plan is a single table, but needs {needed}: one for each of {names}.")
+        if len(matrices) != needed:
+            given = count(len(matrices), "table")
+            raise InputError(f"The plan has {given}, but needs {needed}: one for each of {names}.")
         entries = {}
         for k, (block, matrix) in enumerate(zip(reduction.blocks, matrices, strict=False)):
             rows, columns = [reduction.rows[i] for i in block.rows], [reduction.columns[j] for j in block.columns]
             for i, row in enumerate(read_matrix(matrix, rows, columns, "amount")):
                 entries |= {Route(k, i, j): amount or 0 for j, amount in enumerate(row)}
     # What a transshipment table holds on its diagonal is idle buffer, and no shipment.
-    idle = {(block.rows[0], block.columns[0]) for block in reduction.blocks[count:] if block.name == "buffer"}
+    idle = {(block.rows[0], block.columns[0]) for block in reduction.blocks[needed:] if block.name == "buffer"}
     return {route: amount for route, amount in entries.items() if amount and reduction.cell(route) not in idle}
 
 
@@ -66,7 +67,7 @@ def _has_dummy(problem: Model, plan: Any) -> bool:
 
 def _route(problem: Model, key: tuple[Any, ...]) -> Route:
     """The route named by (from, to); or, where that is not enough, by (from, to, mode) or (stage, from, to)."""
-    reduction, count = problem.reduction, tables(problem)
+    reduction, needed = problem.reduction, tables(problem)
 
     def places(k: int) -> tuple[Sequence[str], Sequence[str]]:
         if isinstance(problem, Multistage):  # its reduction adds each stage's number to the names
@@ -78,13 +79,13 @@ def _route(problem: Model, key: tuple[Any, ...]) -> Route:
         return (*ends, reduction.blocks[k].name) if problem.kind == "multimodal" else (k + 1, *ends)
 
     ends, found = key[:2] if problem.kind == "multimodal" else key[-2:], []
-    for k in range(count):
+    for k in range(needed):
         rows, columns = places(k)
         if len(ends) == 2 and key in (ends, in_full(k, *ends)) and ends[0] in rows and ends[1] in columns:
             found.append(Route(k, rows.index(ends[0]), columns.index(ends[1])))
     if len(found) != 1:
         ends = places(0)[0][0], places(0)[1][-1]
-        like = in_full(0, *ends) if count > 1 else ends
+        like = in_full(0, *ends) if needed > 1 else ends
         raise InputError(f"{quote(key)} does not name exactly one route. Write it like {quote(like)}.")
     return found[0]
 

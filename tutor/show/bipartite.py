@@ -6,7 +6,7 @@ from typing import Any
 
 from ..simplex.errors import InputError, checked, listing, quote
 from ..simplex.model import Model
-from ..simplex.numbers import Number, Symbolic, spell
+from ..simplex.numbers import Number, Symbolic, commas, spell
 from ..simplex.reduction import Route, Shipments
 from ..simplex.tableau import Cell, Table, Tableau
 from .blocks import Figure, Row
@@ -92,7 +92,7 @@ def plan_figure(table: Table, amounts: Mapping[Cell, Number], loop: Sequence[Cel
 
 def costs_figure(problem: Model, table: Table, routes: Iterable[Route], title: str = "") -> Figure:
     reduction = problem.reduction
-    labels = {reduction.cell(route): ", ".join(map(spell, reduction.unit_costs(route))) for route in routes}
+    labels = {reduction.cell(route): commas(reduction.unit_costs(route)) for route in routes}
 
     def lines() -> Any:
         (found := edges(table, dict.fromkeys(labels, 1))).set(color=GREY, linewidth=1)

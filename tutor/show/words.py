@@ -5,6 +5,7 @@ from decimal import Context
 
 from ..simplex.errors import listing
 from ..simplex.numbers import Cost, Number, spell, term
+from ..simplex.numbers import count as count
 from ..simplex.tableau import Cell, Line, Table
 
 METHOD_NAMES = {
@@ -29,11 +30,6 @@ def sub(*numbers: int) -> str:
 
 def capital(text: str) -> str:
     return text[:1].upper() + text[1:]
-
-
-def count(number: Number, noun: str) -> str:
-    """A number with its noun: "1 pivot", "2 pivots"."""
-    return f"{spell(number)} {noun}{'' if number == 1 else 's'}"
 
 
 def rough(number: Number) -> str:

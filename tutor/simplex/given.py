@@ -5,7 +5,7 @@ from typing import Any
 
 from .errors import InputError, quote
 from .inputs import as_list
-from .numbers import Number, exact, spell, tidy
+from .numbers import Number, count, exact, spell, tidy
 from .tableau import Amounts, Cell, Table
 
 
@@ -76,9 +76,11 @@ def _by_row(table: Table, plan: Any) -> dict[Cell, Any]:
     m, n = table.shape
     real_m, real_n = m - (table.dummy_row is not None), n - (table.dummy_column is not None)
     if len(rows) not in (m, real_m):
-        raise InputError(f"The plan has {len(rows)} rows, but needs {real_m}: one for each source.")
+        raise InputError(f"The plan has {count(len(rows), 'row')}, but needs {real_m}: one for each source.")
     width = n if len(rows[0]) == n else real_n
     for i, row in enumerate(rows):
         if len(row) != width:
-            raise InputError(f"Row {i + 1} of the plan has {len(row)} entries, but needs {width}: one for each column.")
+            raise InputError(
+                f"Row {i + 1} of the plan has {count(len(row), 'entry')}, but needs {width}: one for each column."
+            )
     return {(i, j): entry for i, row in enumerate(rows) for j, entry in enumerate(row)}

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from .errors import InputError, listing, quote
 from .large import LARGE, pack
-from .numbers import M, Number, exact, spell
+from .numbers import M, Number, count, exact, spell
 from .tableau import Matrix
 
 T = TypeVar("T")
@@ -47,13 +47,13 @@ def read_flag(value: Any, name: str) -> bool:
     return bool(value)
 
 
-def read_names(given: Any, count: int, prefix: str, what: str) -> tuple[str, ...]:
-    """Distinct names for `count` places (`what` is their plural); by default the prefix and a number."""
+def read_names(given: Any, size: int, prefix: str, what: str) -> tuple[str, ...]:
+    """Distinct names for `size` places (`what` is their plural); by default the prefix and a number."""
     if given is None:
-        return tuple(f"{prefix}{k + 1}" for k in range(count))
+        return tuple(f"{prefix}{k + 1}" for k in range(size))
     names = tuple(" ".join(str(name).split()) for name in as_list(given, f"The names of the {what}"))
-    if len(names) != count:
-        raise InputError(f"There are {count} {what} but {len(names)} names for them. Give one name for each.")
+    if len(names) != size:
+        raise InputError(f"The {what} have {count(len(names), 'name')}, but need {size}. Give one name for each.")
     if "" in names:
         raise InputError(f"Name {names.index('') + 1} of the {what} is blank. Give it a name.")
     if twice := [name for name, times in Counter(names).items() if times > 1]:
@@ -76,7 +76,9 @@ def read_numbers(data: Any, names: Sequence[str], what: str, *, signed: bool = F
     """One number for each named place; `what` is a noun such as "supply"."""
     items = in_order(data, names, f"The {what}", as_list(data, f"The {what}"))
     if len(items) != len(names):
-        raise InputError(f"The {what} has {len(items)} entries for {listing(names)}. Give {len(names)}, one for each.")
+        raise InputError(
+            f"The {what} has {count(len(items), 'entry')} for {listing(names)}. Give {len(names)}, one for each."
+        )
     numbers = tuple(exact(item, f"The {what} of {name}") for name, item in zip(names, items, strict=True))
     for name, number in zip(names, numbers, strict=True):
         if number < 0 and not signed:
@@ -88,10 +90,10 @@ def read_places(
     amounts: Any, names: Any, prefix: str, places: str, what: str
 ) -> tuple[tuple[str, ...], tuple[Number, ...]]:
     """The names and amounts of one side of the rim, such as the sources and their supply."""
-    count = len(as_list(amounts, f"The {what}"))
-    if not count:
+    size = len(as_list(amounts, f"The {what}"))
+    if not size:
         raise InputError(f"The {what} is empty. Give an amount for each of the {places}, and at least one.")
-    found = read_names(labels(amounts) if names is None else names, count, prefix, places)
+    found = read_names(labels(amounts) if names is None else names, size, prefix, places)
     return found, read_numbers(amounts, found, what)
 
 
@@ -103,15 +105,17 @@ def read_matrix(data: Any, rows: Sequence[str], columns: Sequence[str], what: st
         return packed
     lines = in_order(data, rows, table, as_list(data, table))
     if len(lines) != len(rows):
-        raise InputError(f"{table} has {len(lines)} rows, but needs {len(rows)}: one for each of {listing(rows)}.")
+        raise InputError(
+            f"{table} has {count(len(lines), 'row')}, but needs {len(rows)}: one for each of {listing(rows)}."
+        )
     matrix = []
     for i, line in enumerate(lines):
         row = f"Row {i + 1} ({rows[i]}) of the {what} table"
         entries = in_order(data if hasattr(data, "columns") else line, columns, row, as_list(line, row), _axis(data))
         if len(entries) != len(columns):
             raise InputError(
-                f"{row} has {len(entries)} entries, but needs {len(columns)}: one for each of {listing(columns)}. "
-                "Write None where there is no route."
+                f"{row} has {count(len(entries), 'entry')}, but needs {len(columns)}: "
+                f"one for each of {listing(columns)}. Write None where there is no route."
             )
         matrix.append(tuple(_entry(entry, what, rows, columns, i, j) for j, entry in enumerate(entries)))
     return tuple(matrix)

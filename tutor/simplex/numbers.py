@@ -147,3 +147,31 @@ def term(cost: Cost, *, fraction: bool = False) -> str:
     """A number inside a sum or product, bracketed where its own signs would mislead."""
     text = spell(cost, fraction=fraction)
     return f"({text})" if text[0] == "−" or " " in text else text
+
+
+def count(number: Number, noun: str) -> str:
+    """A number with its noun.
+
+    >>> count(1, "pivot"), count(2, "pivot"), count(0, "entry")
+    ('1 pivot', '2 pivots', '0 entries')
+    """
+    return f"{spell(number)} {noun if number == 1 else re.sub('(?<![aeiou])y$', 'ie', noun) + 's'}"
+
+
+def commas(numbers: Iterable[Cost]) -> str:
+    """Some numbers in a row: "42, 6.5"."""
+    return ", ".join(map(spell, numbers))
+
+
+def valued(objective: str, value: Cost) -> str:
+    """An objective with its value. After a weighted sum, the value would read as part of the last term.
+
+    >>> valued("cost", 200), valued("2·cost + carbon", 200)
+    ('cost 200', '2·cost + carbon = 200')
+    """
+    return f"{objective}{' =' * ('·' in objective or ' + ' in objective)} {spell(value)}"
+
+
+def raised(number: int) -> str:
+    """A whole number as a superscript."""
+    return str(number).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))

@@ -15,7 +15,7 @@ from typing import Any
 from .convention import Convention
 from .errors import checked
 from .model import Model, as_model
-from .numbers import Number
+from .numbers import Number, valued
 from .pivots import leaving_options, shift
 from .potentials import find_potentials, reduced_costs
 from .reduction import Route, weigh
@@ -131,7 +131,7 @@ class Optima(Shown, Iterator[Solution]):
         return next(self._solutions)
 
     def __repr__(self) -> str:
-        return f"<Optima: {self.first.tableau.table.objective} {self.first.value}>"
+        return f"<Optima: {valued(self.first.tableau.table.objective, self.first.value)}>"
 
     @property
     def steps(self) -> Steps:

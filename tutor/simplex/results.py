@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from .model import Duals, Model
-from .numbers import Cost, Number, tidy
+from .numbers import Cost, Number, count, tidy, valued
 from .potentials import certificate
 from .reduction import Point, Shipments, Weights
 from .shown import Shown, Steps
@@ -55,7 +55,8 @@ class Start(Shown):
         return sorted((cell, tidy(amount)) for cell, amount in self.tableau.amounts.items() if amount)
 
     def __repr__(self) -> str:
-        return f"<{type(self).__name__}: {self.tableau.table.objective} {self.value}, {len(self.steps)} steps>"
+        value = valued(self.tableau.table.objective, self.value)
+        return f"<{type(self).__name__}: {value}, {count(len(self.steps), 'step')}>"
 
 
 @dataclass(frozen=True, repr=False)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from .errors import listing
-from .numbers import Number, spell, tidy
+from .numbers import Number, count, spell, tidy
 from .tableau import Table, Tableau
 
 
@@ -29,9 +29,10 @@ class Shortfall:
         destinations = listing(self.table.columns[j] for j in self.columns)
         supply, demand = spell(self.supply), spell(self.demand)
         if self.stranded:
+            whole = f"{'the' if self.supply == 1 else 'all'} {count(self.supply, 'unit')}"
             reach = f"open routes lead only to {destinations}, with a demand of {demand}" if self.columns else ""
             return (
-                f"No plan exists: supply is short, so all {supply} units at {sources} must be shipped, but "
+                f"No plan exists: supply is short, so {whole} at {sources} must be shipped, but "
                 f"{reach or 'no route from there is open'}. Open another route from there, or lower that supply."
             )
         reach = f"open routes come only from {sources}, with a supply of {supply}" if self.rows else ""

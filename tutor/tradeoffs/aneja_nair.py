@@ -12,7 +12,7 @@ from ..simplex.convention import Convention
 from ..simplex.errors import InputError, listing, quote
 from ..simplex.inputs import as_list, read_numbers
 from ..simplex.model import Model
-from ..simplex.numbers import spell, tidy
+from ..simplex.numbers import commas, spell, tidy
 from ..simplex.reduction import Point, Weights, weigh
 from ..simplex.results import Solution
 from ..simplex.shown import Shown, Steps
@@ -173,7 +173,7 @@ def read_ends(ends: Any, whole: Frontier) -> list[Point]:
             limit = sense * min(sense * weigh(weights, corner) for corner in whole.points)
             if sense * weigh(weights, point) < sense * limit:
                 raise InputError(
-                    f"No plan reaches ({', '.join(map(spell, point))}): its {whole.problem.objective(weights)} would "
+                    f"No plan reaches ({commas(point)}): its {whole.problem.objective(weights)} would "
                     f"be {spell(weigh(weights, point))}, and the best is {spell(limit)}. Correct that end point."
                 )
     return points

@@ -11,7 +11,7 @@ from ..models.solve import best
 from ..simplex.errors import Infeasible, InputError, checked, listing, one_of, quote
 from ..simplex.inputs import as_list, read_numbers
 from ..simplex.model import Model, as_model
-from ..simplex.numbers import Number, exact, ratio, spell, tidy
+from ..simplex.numbers import Number, commas, exact, ratio, spell, tidy
 from ..simplex.reduction import Point, Shipments, Weights
 from ..simplex.results import Solution
 from ..simplex.shown import Shown, Steps
@@ -56,7 +56,7 @@ class Mix(Shown):
         return self.problem.read(self.shipments)
 
     def __repr__(self) -> str:
-        return f"<Mix: {', '.join(map(spell, self.values))}, δ = {self.delta}>"
+        return f"<Mix: {commas(self.values)}, δ = {self.delta}>"
 
 
 @dataclass(frozen=True, repr=False)
@@ -85,7 +85,7 @@ class Choice(Shown):
         return self.solution.steps
 
     def __repr__(self) -> str:
-        return f"<Choice: {', '.join(map(spell, self.values))}>"
+        return f"<Choice: {commas(self.values)}>"
 
 
 def where(curve: Frontier, criterion: int, value: Number) -> Mix:
@@ -107,13 +107,13 @@ def at_point(curve: Frontier, point: Any) -> Mix:
         return mix
     ends = [spell(curve.points[k][0]) for k in (0, -1)]
     if len(curve.points) == 1:
-        fact = f"the criteria do not conflict, and its only point is ({', '.join(map(spell, mix.values))})"
+        fact = f"the criteria do not conflict, and its only point is ({commas(mix.values)})"
     elif mix.values[0] == values[0]:
         fact = f"where {first} is {spell(values[0])}, its {second} is {spell(mix.values[1])}"
     else:
         fact = f"its {first} runs from {ends[0]} to {ends[1]}"
     raise InputError(
-        f"({', '.join(map(spell, values))}) is not on the frontier: {fact}. "
+        f"({commas(values)}) is not on the frontier: {fact}. "
         f"To fix one value and have the other found, write bound={{{first!r}: …}}."
     )
 

@@ -12,7 +12,7 @@ from ..models.solve import best
 from ..simplex.errors import Infeasible, InputError, checked, listing, quote
 from ..simplex.inputs import as_list, in_order, read_flag
 from ..simplex.model import Model, as_model
-from ..simplex.numbers import Number, exact, ratio, spell, tidy
+from ..simplex.numbers import Number, commas, exact, ratio, spell, tidy
 from ..simplex.problem import Problem
 from ..simplex.reduction import Grid, Point, Shipments
 from ..simplex.shown import Shown, Steps
@@ -117,7 +117,7 @@ class Compromise(Shown):
         return program(self, form)
 
     def __repr__(self) -> str:
-        return f"<Compromise: β = {self.satisfaction} at ({', '.join(map(spell, self.values))})>"
+        return f"<Compromise: β = {self.satisfaction} at ({commas(self.values)})>"
 
 
 @dataclass(frozen=True)
@@ -162,7 +162,7 @@ class Combined(Shown):
         return [list(added(rows)) for rows in zip(*(stage.plan for stage in self.stages), strict=True)]
 
     def __repr__(self) -> str:
-        return f"<Combined: ({', '.join(map(spell, self.values))}), {'dominated' if self.better else 'efficient'}>"
+        return f"<Combined: ({commas(self.values)}), {'dominated' if self.better else 'efficient'}>"
 
 
 @overload
@@ -210,7 +210,7 @@ def max_min(scales: Memberships, known: Sequence[Outcome], integer: bool) -> Max
         limits = [f"{name} {spell(x)}" for name, x in zip(problem.criteria, worst, strict=True) if x is not None]
         raise Infeasible(
             f"No {'whole-number ' * integer}plan is as good as {listing(limits)}, so every plan has satisfaction 0. "
-            f"The nearest is worth ({', '.join(map(spell, outcome.values))}). Widen the bounds."
+            f"The nearest is worth ({commas(outcome.values)}). Widen the bounds."
         )
     return MaxMin(scales, integer, outcome)
 

@@ -11,7 +11,7 @@ from ..simplex.convention import Convention
 from ..simplex.errors import InputError, checked, listing, one_of
 from ..simplex.inputs import read_flag
 from ..simplex.model import Model, as_model
-from ..simplex.numbers import Number, ratio
+from ..simplex.numbers import Number, count, ratio
 from ..simplex.reduction import Point, Shipments
 from ..simplex.shown import Shown, Steps
 
@@ -89,8 +89,7 @@ class Frontier(Shown):
         return min(tie(at - 1), tie(at)), max(tie(at - 1), tie(at))
 
     def __repr__(self) -> str:
-        size = len(self.points)
-        return f"<Frontier of {listing(self.problem.criteria)}: {size} extreme point{'s' * (size != 1)}>"
+        return f"<Frontier of {listing(self.problem.criteria)}: {count(len(self.points), 'extreme point')}>"
 
 
 def two_criteria(problem: Any) -> Model:

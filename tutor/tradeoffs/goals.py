@@ -11,7 +11,7 @@ from typing import Any
 from ..models.solve import best
 from ..simplex.linear import Constraint, minimise
 from ..simplex.model import Model
-from ..simplex.numbers import Number, ratio, spell, tidy
+from ..simplex.numbers import Number, commas, ratio, tidy
 from ..simplex.reduction import Point, Route, Shipments, Weights, weigh
 from ..simplex.shown import Shown
 
@@ -39,7 +39,7 @@ class Outcome(Shown):
         return all(amount.denominator == 1 for amount in self.shipments.values())
 
     def __repr__(self) -> str:
-        return f"<A plan worth ({', '.join(map(spell, self.values))})>"
+        return f"<A plan worth ({commas(self.values)})>"
 
 
 def tables(problem: Model) -> int:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ...simplex.errors import listing
-from ...simplex.numbers import spell, term
+from ...simplex.numbers import raised, spell, term
 from ...simplex.reduction import weigh
 from ...simplex.shown import Steps
 from ...tradeoffs.aneja_nair import EndPoint, Iteration, Pair
@@ -19,7 +19,7 @@ from .model import is_large
 
 def name(number: int) -> str:
     """What the papers call a recorded point: Z⁽³⁾."""
-    return f"Z⁽{str(number).translate(str.maketrans('0123456789', '⁰¹²³⁴⁵⁶⁷⁸⁹'))}⁾"
+    return f"Z⁽{raised(number)}⁾"
 
 
 def pairs(members: Sequence[Pair]) -> str:

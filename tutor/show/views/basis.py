@@ -33,8 +33,8 @@ def _repair(step: Repair) -> Iterator[Block]:
     yield Heading("Completing the basis")
     yield sheet(table, Marks({**step.amounts, step.cell: 0}, tones=tones))
     yield Text(
-        f"A basis needs {sum(table.shape) - 1} cells, and the plan has {len(step.amounts)}. Any framed cell would do, "
-        f"since it closes no loop; we write {amount(table, 0)} in the best of them, {table.name(step.cell)}."
+        f"A basis needs {count(sum(table.shape) - 1, 'cell')}, and the plan has {len(step.amounts)}. Any framed cell "
+        f"would do, since it closes no loop; we write {amount(table, 0)} in the best of them, {table.name(step.cell)}."
     )
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from ...simplex.errors import listing
-from ...simplex.numbers import spell, tidy
+from ...simplex.numbers import commas, spell, tidy
 from ...tradeoffs.choices import Choice, Mix
 from ..blocks import Block, Grid, Text
 from ..lookup import describe
@@ -14,7 +14,7 @@ from .multimodal import fraction, shipments_grid, worth
 @describe.register
 def _mix(mix: Mix) -> Iterator[Block]:
     problem, curve = mix.problem, mix.frontier
-    spots = {k: f"({', '.join(map(spell, curve.points[k]))})" for k in mix.shares}
+    spots = {k: f"({commas(curve.points[k])})" for k in mix.shares}
     opening = "This plan"
     if mix.bound:
         name, limit = mix.bound

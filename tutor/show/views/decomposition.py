@@ -4,11 +4,10 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ...models.decomposition import Alone, Decomposition, Offer, Round
-from ...models.links import raised
 from ...models.multistage import Multistage
 from ...simplex.errors import listing
 from ...simplex.linear import FIRST_PHASE, Column, Exchange, reduced_cost
-from ...simplex.numbers import Number, ratio, spell, term, tidy
+from ...simplex.numbers import Number, commas, raised, ratio, spell, term, tidy, valued
 from ...simplex.reduction import Route, Shipments, Weights
 from ...simplex.tableau import Cell, Line
 from ..blocks import Block, Figure, Fold, Grid, Heading, Page, Row, Text, Tone
@@ -107,11 +106,11 @@ def ratio_test(step: Round, move: Exchange) -> Iterator[Block]:
         for column, x, rate in zip(basis.columns, basis.amounts, move.direction, strict=True)
     ]
     tones: dict[Any, Tone] = {**dict.fromkeys(move.tied, "tied"), move.row: "chosen"}
-    entries = ", ".join(map(spell, move.entering.entries))
+    entries = commas(move.entering.entries)
     if move.entering.kind == "real":
-        stage, cost = move.entering.label.stage, spell(move.entering.cost(step.level))
+        stage, cost = move.entering.label.stage, move.entering.cost(step.level)
         cause = f"ρ{raised(stage + 1)} is the most negative, so that plan enters as {entering}, with "
-        cause += f"{step.objective} {cost}"
+        cause += valued(step.objective, cost)
     else:
         change = spell(reduced_cost(move.entering, step.prices, step.level))
         cause = f"No stage need be asked: {entering} enters, with the reduced cost {change}"

@@ -6,7 +6,7 @@ from typing import Any
 
 from ...simplex.errors import listing
 from ...simplex.model import Model
-from ...simplex.numbers import Number, spell, tidy
+from ...simplex.numbers import Number, commas, spell, tidy
 from ...simplex.reduction import Point, Route
 from ...tradeoffs.frontier import frontier
 from ...tradeoffs.goals import Outcome, tables
@@ -57,7 +57,7 @@ def _one(plan: Any) -> Any:
 def _cell(problem: Model, route: Route, amount: Number) -> Box:
     if route not in problem.reduction.modes.get(problem.reduction.cell(route), ()):
         return Box("cell", corner="—", tone="quiet")
-    return Box("cell", spell(amount) if amount else "", ", ".join(map(spell, problem.reduction.unit_costs(route))))
+    return Box("cell", spell(amount) if amount else "", commas(problem.reduction.unit_costs(route)))
 
 
 def _total(amounts: Sequence[Number]) -> Box:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ...simplex.errors import listing
 from ...simplex.model import Model
-from ...simplex.numbers import spell, tidy
+from ...simplex.numbers import commas, spell, tidy
 from ...simplex.problem import Problem
 from ..blocks import Block, Box, Sheet, Text
 from ..layout import Marks, sheet
@@ -46,7 +46,7 @@ def _problem(problem: Problem) -> Iterator[Block]:
         rows.append([Box("head", name)])
         for costs in zip(*(matrix[i] for matrix in problem.criteria.values()), strict=True):
             closed |= (shut := None in costs)
-            corner = "—" if shut else ", ".join(map(spell, costs))
+            corner = "—" if shut else commas(costs)
             rows[-1].append(Box("cell", corner=corner, tone="quiet" if shut else ""))
         rows[-1].append(Box("rim", spell(problem.supply[i])))
     rows.append([replace(title, main="Demand"), *(Box("rim", spell(x)) for x in problem.demand), Box()])

@@ -6,7 +6,7 @@ from dataclasses import replace
 from ...models.multimodal import Multimodal, Weighted, blend
 from ...simplex.errors import Infeasible, listing
 from ...simplex.model import Model
-from ...simplex.numbers import Cost, spell, tidy
+from ...simplex.numbers import Cost, commas, spell, tidy
 from ...simplex.ranging import CostRange, Sensitivity
 from ...simplex.reduction import Point, Route, Shipments
 from ...simplex.results import Solution
@@ -118,7 +118,7 @@ def _multimodal(problem: Multimodal) -> Iterator[Block]:
     def box(route: Route) -> Box:
         if route in missing:
             return Box("cell", corner="—", tone="quiet")
-        costs = ", ".join(map(spell, problem.reduction.unit_costs(route)))
+        costs = commas(problem.reduction.unit_costs(route))
         return Box("cell", corner=costs, note="dominated" * (route in beaten), tone="quiet" if route in beaten else "")
 
     def sheet(k: int) -> Sheet:

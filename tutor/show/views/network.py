@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ...models.network import Buffering, Network, Routing, total_supply
 from ...simplex.errors import listing
-from ...simplex.numbers import Number, spell, term, tidy
+from ...simplex.numbers import Number, commas, spell, term, tidy
 from ...simplex.reduction import Route, Shipments, Weights, weigh
 from ...simplex.results import Solution
 from ...simplex.tableau import Cell, Line
@@ -43,7 +43,7 @@ def drawing(
         for fill in [PALE if x > 0 else "#fde8d7" if x else "#eef0f3"]
     ]
     if shipments is None:
-        arrows = [Arrow(*cell, ", ".join(map(spell, costs))) for cell, _, costs in routes]
+        arrows = [Arrow(*cell, commas(costs)) for cell, _, costs in routes]
         alt = f"The open routes and their {listing(network.criteria)}"
     else:
         most = max((shipments.get(route, 0) for _, route, _ in routes), default=0)
@@ -81,7 +81,7 @@ def shipment_list(network: Network, shipments: Shipments, weights: Weights, capt
 
 def data_sheet(network: Network, caption: str = "") -> Sheet:
     """The costs from each node to each, and the balances, as they were given."""
-    costs: dict[Cell, str] = {cell: ", ".join(map(spell, units)) for cell, _, units in network.routes()}
+    costs: dict[Cell, str] = {cell: commas(units) for cell, _, units in network.routes()}
     rows = [[Box("head", "From \\ to", tone="quiet"), *(Box("head", name) for name in network.nodes)]]
     rows[0].append(Box("head", "Balance", tone="quiet"))
     for i, (name, amount) in enumerate(zip(network.nodes, network.balance, strict=True)):

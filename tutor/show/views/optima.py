@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from ...simplex.errors import listing
-from ...simplex.numbers import spell
+from ...simplex.numbers import spell, valued
 from ...simplex.optima import MOST_SHOWN, Found, Optima, Served
 from ..blocks import Block, Grid, Heading, Row, Text
 from ..layout import Marks, sheet
@@ -50,7 +50,7 @@ def _optima(optima: Optima) -> Iterator[Block]:
     steps, table = optima.steps, optima.first.tableau.table
     found, rounds = steps.of(Found), steps.of(Served)
     complete = isinstance(steps[-1], Served) and not steps[-1].waiting
-    value = f"{table.objective} {spell(optima.first.value)}"
+    value = valued(table.objective, optima.first.value)
     if not complete:
         yield Text(f"More than {MOST_SHOWN} basic plans have the optimal {value}. Iterate to go on.", "good")
     else:

@@ -6,7 +6,7 @@ from typing import Any
 
 from ...models.parametric import Curve, Parametric
 from ...simplex.errors import listing
-from ...simplex.numbers import Number, spell
+from ...simplex.numbers import Number, commas, spell
 from ...simplex.problem import Problem
 from ...simplex.reduction import Shipments
 from ...simplex.results import Solution
@@ -64,7 +64,7 @@ def costs_table(problem: Parametric) -> Iterator[Block]:
     m, n = len(problem.sources), len(problem.destinations)
     if max(m, n) <= MOST_LINES:
         rows = [
-            [name, *("—" if None in costs else ", ".join(map(spell, costs)) for costs in zip(*lines, strict=True))]
+            [name, *("—" if None in costs else commas(costs) for costs in zip(*lines, strict=True))]
             for name, *lines in zip(problem.sources, *problem.criteria.values(), strict=True)
         ]
         yield Grid(["", *problem.destinations], rows, f"The {listing(problem.criteria)} of one unit")
@@ -122,7 +122,7 @@ def curve_plot(curve: Curve, alpha: Number | None = None) -> Figure:
 def _curve(curve: Curve) -> Iterator[Block]:
     plans = [Outcome(solution.problem, solution.shipments) for solution in curve.solutions]
     rows = [
-        [spell(alpha), spell(value), *(", ".join(map(spell, side)) for side in curve.problem.parameters(plan.plan))]
+        [spell(alpha), spell(value), *(commas(side) for side in curve.problem.parameters(plan.plan))]
         for (alpha, value), plan in zip(curve.points, plans, strict=True)
     ]
     yield Row([curve_plot(curve), Grid(["α", "Optimum", "Supplies", "Demands"], rows, "The corners")])

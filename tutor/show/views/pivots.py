@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from ...simplex.convention import VARIANTS
-from ...simplex.numbers import Symbolic, spell, term
+from ...simplex.numbers import Symbolic, spell, term, valued
 from ...simplex.pivots import Loop, Pivot, Pricing, Stone, loop_cost
 from ...simplex.tableau import Cell, Line, Table
 from ..blocks import Block, Heading, Text, Tone
@@ -77,7 +77,7 @@ def _entering(step: Pricing, cell: Cell) -> str:
 def optimality(step: Pricing) -> str:
     """Why no cell enters, and whether another plan may be as good."""
     tableau, table, (legend, gaining) = step.tableau, step.tableau.table, _rule(step)
-    value = f"{table.objective} {spell(tableau.value)}"
+    value = valued(table.objective, tableau.value)
     if not step.reduced:
         return f"No empty cell could enter, so this plan is optimal: {value}."
     sentence = f"{legend} None is {gaining}, so this plan is optimal: {value}."

@@ -7,6 +7,7 @@ from typing import Any
 import sympy
 
 from ...programs.program import Expression, Program, Symbol
+from ...simplex.numbers import count, raised
 from ..blocks import Block, Math, Text
 from ..lookup import describe
 from ..words import sub
@@ -35,9 +36,9 @@ def _name(x: Symbol, tex: bool) -> str:
     letter, primes, stage, tail = match.groups()
     indices = [int(k) for k in tail.split("_")[1:]]
     if not tex:
-        raised = (stage or "").translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
+        high = raised(int(stage)) if stage else ""
         glyph: str = sympy.pretty(sympy.Symbol(letter), use_unicode=True)  # beta is β
-        return glyph + "′" * len(primes) + raised + (sub(*indices) if indices else "")
+        return glyph + "′" * len(primes) + high + (sub(*indices) if indices else "")
     lowered = ("," if max(indices, default=0) > 9 else "").join(map(str, indices))
     return (
         f"{sympy.latex(sympy.Symbol(letter))}{primes}" + f"^{{{stage}}}" * bool(stage) + f"_{{{lowered}}}" * bool(tail)
@@ -114,5 +115,5 @@ def _text(program: Program) -> str:
 def _program(program: Program) -> Iterator[Block]:
     yield Math(_latex(program), _text(program))
     hidden = len(program.rows) - MOST_ROWS
-    if note := program.legend + f" The other {hidden} constraints are in .constraints." * (hidden > 0):
+    if note := program.legend + f" .constraints has {count(hidden, 'more constraint')}." * (hidden > 0):
         yield Text(note, "quiet")

@@ -7,7 +7,7 @@ from typing import Any
 from ...models.two_stage import StageStart, TwoStage
 from ...simplex.basis import FirstPlan
 from ...simplex.errors import listing
-from ...simplex.numbers import spell, term, tidy
+from ...simplex.numbers import commas, spell, term, tidy
 from ...simplex.pivots import Loop, Pricing
 from ...simplex.potentials import Potentials
 from ...simplex.ranging import ShadowPrice
@@ -130,7 +130,7 @@ def routes_figure(problem: TwoStage, shipments: Shipments | None = None) -> Figu
     for route in reduction.routes() if shipments is None else shipments:
         if route.block < 2:
             (i, j), amount = reduction.cell(route), shipments[route] if shipments else 0
-            label = spell(amount) if shipments else ", ".join(map(spell, reduction.unit_costs(route)))
+            label = spell(amount) if shipments else commas(reduction.unit_costs(route))
             width = 1.2 + 3 * float(amount / max(problem.capacity)) if amount else 0
             arrows.append(Arrow(i, len(problem.sources) + j, label, width))
     routes = listing((f"{nodes[x.origin].name}→{nodes[x.end].name} {x.label}" for x in arrows), most=20)
@@ -167,8 +167,7 @@ def _problem(problem: TwoStage) -> Iterator[Block]:
             routes = list(zip(*(pair[stage][i] for pair in problem.criteria.values()), strict=True))
             closed |= any(None in costs for costs in routes)
             boxes = [
-                Box("cell", corner="—", tone="quiet") if None in x else Box("cell", corner=", ".join(map(spell, x)))
-                for x in routes
+                Box("cell", corner="—", tone="quiet") if None in x else Box("cell", corner=commas(x)) for x in routes
             ]
             rows.append([Box("head", name), *boxes, Box("rim", spell(rims[stage][i]))])
         rows.append([title(words[stage + 1]), *(Box("rim", spell(x)) for x in rims[stage + 1]), Box()])
