@@ -49,15 +49,11 @@ def mark_cost(tableau: Tableau, page: Page) -> Verdicts:
     """The total of the student's own plan: in the problem's terms, or in the table's if profits were converted."""
     if page.cost is None:
         return {}
-    table = tableau.table
     if page.cost in (tableau.value, tableau.cost):
         return {"cost": Verdict("right", f"The total is {spell(page.cost)}.")}
     worth = f", which is worth {spell(tableau.value)}" if tableau.value != tableau.cost else ""
-    return {
-        "cost": wrong(
-            f"You have {spell(page.cost)}, but your plan gives {products(table, tableau.amounts)} = {spell(tableau.cost)}{worth}."
-        )
-    }
+    gives = f"{products(tableau.table, tableau.amounts)} = {spell(tableau.cost)}{worth}"
+    return {"cost": wrong(f"You have {spell(page.cost)}, but your plan gives {gives}.")}
 
 
 def _either(true: Verdict, own: Verdict) -> Verdict:
@@ -179,7 +175,7 @@ def _judge_stranger(tableau: Tableau, plan: Written) -> Verdict:
 
 def _no_pivot(tableau: Tableau, page: Page, plan: Written | None, reason: str) -> tuple[Verdicts, Pivoted | None]:
     passed = Verdict("unjudged", f"This step is not marked, as {reason}.")
-    verdicts = {x: passed for x in ("loop", "theta", "leaving") if x in page.skills and x not in page.unreadable}
+    verdicts = {x: passed for x in page.skills if x in ("loop", "theta", "leaving") and x not in page.unreadable}
     return verdicts, Pivoted(_judge_stranger(tableau, plan)) if plan else None
 
 

@@ -178,13 +178,9 @@ class Practice(Shown):
         except StopIteration as end:
             self.question, self._ending = None, end.value
             if not self._moves:
-                self._ending = [Text(self._nothing_to_do(), "tied"), *self._ending]
-
-    def _nothing_to_do(self) -> str:
-        other = (
-            "start='northwest', or another problem" if set(self.skills) & set(_PIVOT) else "another problem or start"
-        )
-        return f"With this problem and this start, that drill has no question to ask. Try {other}."
+                other = "start='northwest'" if set(self.skills) & set(_PIVOT) else "another start"
+                idle = f"With this start, that drill has no question to ask. Try {other}, or another problem."
+                self._ending = [Text(idle, "tied"), *self._ending]
 
     def _whole(self) -> Script[list[Block]]:
         if self.skills[0] in _SEARCHES:
