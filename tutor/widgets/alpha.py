@@ -16,7 +16,7 @@ from ..show.views.trapezoid import number_plot
 from ..simplex.errors import Infeasible, InputError, quote
 from ..simplex.numbers import Number, ratio, spell
 from ..tradeoffs.goals import Outcome
-from .stepper import bundle, themed
+from .display import bundle, themed
 
 NOTCHES = 20
 

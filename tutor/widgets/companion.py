@@ -1,6 +1,5 @@
 """The picture beside the stepper's tableau: the basis as a tree, and the cost so far."""
 
-import io
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -12,6 +11,7 @@ from ..simplex.pivots import Loop, Stone
 from ..simplex.run import Conversion, Setup
 from ..simplex.starts import Allocation
 from ..simplex.tableau import Amounts, Cell, Table, Tableau
+from .display import Backdrop
 
 SIZE = (3.1, 4.1)
 
@@ -27,7 +27,7 @@ class State:
     @property
     def value(self) -> Cost:
         table = self.table
-        cost = total(table.cost(cell) * x for cell, x in self.amounts.items())
+        cost = Tableau(table, self.amounts).cost
         top = table.subtracted_from
         return cost if top is None else total([top * sum(self.amounts.values()), -cost])
 
@@ -75,28 +75,19 @@ class Companion:
             self.plot.set(xlabel="step", title=title, xlim=(0.5, len(steps) + 0.5))
             self.plot.xaxis.set_major_locator(MaxNLocator(5, integer=True))
             self.line.set_animated(True)
-            self.figure.canvas.draw()
-        self.background = self.figure.canvas.copy_from_bbox(self.figure.bbox)
+            self.backdrop = Backdrop(self.figure)
 
-    def picture(self, at: int) -> tuple[bytes, str] | None:
-        """The PNG for a step, and what it shows in words."""
-        from PIL import Image
-
+    def picture(self, at: int) -> str:
+        """A step's HTML image, if it has one."""
         if not (state := self.states[at]):
-            return None
-        canvas = self.figure.canvas
-        canvas.restore_region(self.background)
+            return ""
         lines = self.tree.add_collection(edges(self.table, state.amounts, state.loop), autolim=False)
         past = [point for point in self.curve if point[0] <= at + 1]
         self.line.set_data([x for x, _ in past], [y for _, y in past])
         now = [point for point in past if point[0] == at + 1]
         self.dot.set_data([x for x, _ in now], [y for _, y in now])
-        for artist in (*self.tree.collections[::-1], self.line, self.dot):
-            self.figure.draw_artist(artist)
+        so_far = f"{state.table.objective} so far {spell(state.value)}"
+        alt = f"The {len(state.amounts)} basic cells on the network; {so_far}."
+        picture = self.backdrop.beneath((*self.tree.collections[::-1], self.line, self.dot), alt)
         lines.remove()
-        image = Image.frombytes("RGBA", canvas.get_width_height(), bytes(canvas.buffer_rgba()))
-        image.convert("RGB").save(out := io.BytesIO(), "png", compress_level=1)
-        alt = (
-            f"The {len(state.amounts)} basic cells on the network; {state.table.objective} so far {spell(state.value)}."
-        )
-        return out.getvalue(), alt
+        return picture

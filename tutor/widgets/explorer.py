@@ -1,6 +1,5 @@
 """Exploring a frontier: λ, the supporting line, the tableau and the modes move together."""
 
-import io
 from fractions import Fraction
 from typing import Any
 
@@ -10,18 +9,17 @@ import traitlets
 
 from ..models.multimodal import blend, read_lambda
 from ..show import Block, Figure, Fold, Row, Text, html, to_blocks
-from ..show.as_html import image
 from ..show.plots import DOTS, ORANGE, paper
 from ..show.views.frontier import MOST_POINTS, draw_frontier, pair, support
-from ..show.views.multimodal import fraction
 from ..show.views.outlook import mode_blocks, plan_blocks, verdict
+from ..show.words import fraction
 from ..simplex.convention import Convention
 from ..simplex.numbers import Number, ratio
 from ..simplex.reduction import Point
 from ..tradeoffs.choices import Mix, at_point
 from ..tradeoffs.frontier import Frontier, frontier, two_criteria
 from ..tradeoffs.outlook import Outlook, at_lambda, at_mix, breakpoints
-from .stepper import bundle, themed
+from .display import WRAPPING, Backdrop, bundle, themed
 
 SIZE = (4.0, 3.2)
 NOTCHES = 100  # of the slider
@@ -67,22 +65,16 @@ class Plot:
         with paper(SIZE, 1.25 * DOTS) as self.figure:
             self.axes = self.figure.subplots()
             draw_frontier(self.axes, curve.problem, curve.points)
-            self.figure.canvas.draw()
+            self.backdrop = Backdrop(self.figure)
         self.axes.set_autoscale_on(False)
-        self.background = self.figure.canvas.copy_from_bbox(self.figure.bbox)
 
     def picture(self, outlook: Outlook) -> str:
-        from PIL import Image
-
-        canvas, fixed = self.figure.canvas, len(self.axes.lines)
-        canvas.restore_region(self.background)
+        fixed = len(self.axes.lines)
         _mark(self.axes, outlook)
+        picture = self.backdrop.beneath(self.axes.lines[fixed:], _alt(outlook))
         for line in self.axes.lines[fixed:]:
-            self.figure.draw_artist(line)
             line.remove()
-        pixels = Image.frombytes("RGBA", canvas.get_width_height(), bytes(canvas.buffer_rgba()))
-        pixels.convert("RGB").save(out := io.BytesIO(), "png", compress_level=1)
-        return image(out.getvalue(), _alt(outlook), round(SIZE[0] * DOTS))
+        return picture
 
     def spot(self, point: Point) -> complex:
         """Where a point is drawn, in pixels from the lower left."""
@@ -90,10 +82,8 @@ class Plot:
 
     def nearest(self, x: float, y: float) -> Mix:
         """The mix drawn nearest to a click. A corner draws in the clicks that land on its dot."""
-        click, spots = (
-            complex(x * self.figure.bbox.width, y * self.figure.bbox.height),
-            [*map(self.spot, self.curve.points)],
-        )
+        click = complex(x * self.figure.bbox.width, y * self.figure.bbox.height)
+        spots = [self.spot(point) for point in self.curve.points]
         places = [(abs(click - spot) - 6, k, SHARES) for k, spot in enumerate(spots)]
         for k in range(len(spots) - 1):
             places += [
@@ -123,9 +113,8 @@ class Explorer:
         self._verdict, self._modes = ipywidgets.HTML(layout={"min_height": "68px"}), ipywidgets.HTML()
         room = 150 + 60 * len(curve.problem.reduction.columns) if curve.steps else 0  # a wide tableau goes below
         self._plan = ipywidgets.HTML(layout={"flex": f"1 1 {max(room, 420)}px", "min_width": "0"})
-        wrapping = {"flex_flow": "row wrap"}
-        controls = ipywidgets.HBox([self._slider, self._readout, self._list], layout=wrapping)
-        middle = ipywidgets.HBox([self._picture, self._plan], layout=wrapping)
+        controls = ipywidgets.HBox([self._slider, self._readout, self._list], layout=WRAPPING)
+        middle = ipywidgets.HBox([self._picture, self._plan], layout=WRAPPING)
         self.widget = ipywidgets.VBox([controls, self._verdict, middle, self._modes])
         self._slider.observe(self._dragged, "value")
         self._list.observe(self._listed, "value")

@@ -10,7 +10,7 @@ from ..marking import Practice
 from ..marking.practice.question import typed
 from ..marking.verdicts import Place
 from ..show import Heading, Page, Text, html
-from .stepper import bundle
+from .display import bundle
 
 
 class _Board(anywidget.AnyWidget):

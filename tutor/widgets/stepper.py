@@ -5,25 +5,13 @@ from typing import Any
 import ipywidgets
 
 from ..show import frames, html, steps_of
-from ..show.as_html import image
-from ..show.plots import DOTS
 from ..simplex.shown import Steps
-from .companion import SIZE, Companion, state_of
+from .companion import Companion, state_of
+from .display import WRAPPING
+from .display import bundle as bundle
+from .display import themed as themed
 
-WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 PAUSE = 1500  # milliseconds for each step in play
-
-
-def themed(body: str) -> str:
-    """HTML for a widget, with text and background set together: some editors force a white background."""
-    colours = "color:var(--jp-ui-font-color1,#1f2933);background:var(--jp-layout-color0,#ffffff)"
-    return f'<div style="{colours};line-height:1.4;padding:2px 6px">{body}</div>'
-
-
-def bundle(widget: Any, static: str, text: str) -> dict[str, Any]:
-    """What a widget displays: itself where a kernel runs, and else its static HTML."""
-    view = {"version_major": 2, "version_minor": 0, "model_id": widget.model_id}
-    return {WIDGET_VIEW: view, "text/html": static, "text/plain": text}
 
 
 class Stepper:
@@ -46,8 +34,7 @@ class Stepper:
         self._page = ipywidgets.HTML(layout={"flex": "1 1 440px", "min_width": "0"})
         self._side = ipywidgets.HTML(layout={"flex": "0 0 auto"})
         controls = [*self._buttons, self._play, self._slider, ipywidgets.Label(f"of {last}")]
-        wrapping = {"flex_flow": "row wrap"}
-        rows = [ipywidgets.HBox(controls, layout=wrapping), ipywidgets.HBox([self._page, self._side], layout=wrapping)]
+        rows = [ipywidgets.HBox(controls, layout=WRAPPING), ipywidgets.HBox([self._page, self._side], layout=WRAPPING)]
         self.widget = ipywidgets.VBox(rows)
         self._slider.observe(lambda change: self._show(), "value")
         self._show()
@@ -65,8 +52,7 @@ class Stepper:
             self._pages[self.at] = themed(html(self.steps[self.at], typeset=False))
         self._page.value = self._pages[self.at]
         if self._companion:
-            picture = self._companion.picture(self.at)
-            self._side.value = image(*picture, round(SIZE[0] * DOTS)) if picture else ""
+            self._side.value = self._companion.picture(self.at)
 
     def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
         return bundle(self.widget, frames(self.steps), repr(self))
