@@ -68,7 +68,11 @@ def server(folder, python=sys.executable, arguments=("-m", "jupyterlab")):
             yield _address(Path(home), process), token
         finally:
             process.terminate()
-            process.wait(PATIENCE)
+            try:
+                process.wait(20)
+            except subprocess.TimeoutExpired:  # Jupyter sometimes hangs in shutting down; its kernels end with it
+                process.kill()
+                process.wait()
 
 
 def _address(home, process):
