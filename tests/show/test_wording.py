@@ -37,3 +37,21 @@ def test_one_of_anything_is_singular():
         texts.append(str(caught.value))
     assert "1 step>" in texts[0] and "needs 1 cell," in texts[1]
     assert [text for text in texts if re.search(r"\b1 (unit|entrie|table|source|row)s", text)] == []
+
+
+def test_a_frontier_names_each_stage_once():
+    apart = tutor.example("alkhulaifi").but(links=[])
+    assert "S1¹→H1¹ " in flat(tutor.frontier(apart)) and "(stage" not in flat(tutor.frontier(apart))
+    assert "S1→H1 (stage 1)" in flat(tutor.frontier(apart.but(joined=True)))
+
+
+def test_a_route_between_namesakes_is_listed():
+    towns = ["Leeds", "York"]
+    problem = tutor.Fuzzy({"cost": [[1, 9], [9, 1]], "time": [[1, 2], [2, 1]]}, [5, 5], [5, 5])
+    chosen = tutor.choose(problem.but(sources=towns, destinations=towns), order=["cost"])
+    assert "Leeds→Leeds 5" in flat(chosen)
+
+
+def test_the_ranges_of_a_large_two_stage_problem_are_summarised():
+    problem = tutor.TwoStage([[[1]], [[1] * 45]], [45], [45], [1] * 45)
+    assert "too many ranges to draw" in flat(tutor.sensitivity(problem))

@@ -10,14 +10,13 @@ import numpy as np
 
 from ..simplex.model import Model
 from ..simplex.numbers import Number, ratio
-from ..simplex.reduction import Point, Shipments, Weights
+from ..simplex.reduction import FIRST, SECOND, Point, Shipments, Weights
 from .arcs import ROUNDING, Array, Costs
 from .history import History, Replay
 from .progress import Progress
 from .simplex import Run
 from .start import threshold
 
-FIRST, SECOND = (1, 0), (0, 1)
 WATCHED = 6  # arcs, for each row of a square table with as many cells
 LEAST_WATCHED = 200
 MOST_PIVOTS = 1000  # between two fresh pricings: their rounding errors add up to less than DOUBT

@@ -29,7 +29,7 @@ from ..simplex.linear import (
     unit,
 )
 from ..simplex.numbers import Number, count, spell, tidy, valued
-from ..simplex.reduction import Grid, Point, Route, Shipments, Weights, fresh_name, weigh
+from ..simplex.reduction import Grid, Point, Shipments, Weights, fresh_name, mixed, weigh
 from ..simplex.results import Solution
 from ..simplex.run import record
 from ..simplex.shown import Shown, Steps
@@ -237,12 +237,8 @@ class Master:
 
     def mix(self) -> tuple[Shipments, ...]:
         """Each stage's plan: the sum of β times proposal."""
-        parts: list[dict[Route, Number]] = [{} for _ in self.known]
-        for column, beta in zip(self.basis.columns, self.basis.amounts, strict=True):
-            if column.kind == "real" and beta:
-                part = parts[column.label.stage]
-                for route, amount in column.label.shipments.items():
-                    part[route] = tidy(part.get(route, 0) + beta * amount)
+        real = [(x, c.label) for c, x in zip(self.basis.columns, self.basis.amounts, strict=True) if c.kind == "real"]
+        parts = (mixed((x, plan.shipments) for x, plan in real if plan.stage == k) for k in range(len(self.known)))
         return tuple(dict(sorted(part.items())) for part in parts)
 
 

@@ -22,14 +22,11 @@ from ..simplex.inputs import (
 from ..simplex.model import Model, Stated
 from ..simplex.numbers import Number, count, exact, spell, tidy
 from ..simplex.problem import Problem
-from ..simplex.reduction import Block, Grid, Reduction, Route, Shipments, Weights, balance, weigh
+from ..simplex.reduction import FIRST, SECOND, Block, Grid, Reduction, Route, Shipments, Weights, balance, weigh
 from ..simplex.results import Solution
 from ..simplex.shown import Shown
 from ..simplex.tableau import Amounts, Cell, Matrix, Table
 from .solve import best
-
-FIRST: Weights = (1, 0)
-SECOND: Weights = (0, 1)
 
 
 def read_lambda(problem: Model, given: Any) -> Number:

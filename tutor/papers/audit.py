@@ -7,6 +7,7 @@ from typing import Any
 
 from ..models.parametric import Parametric
 from ..models.solve import best
+from ..show.views.routes import route_name
 from ..simplex.errors import Infeasible, InputError, checked, listing, quote
 from ..simplex.inputs import as_list, in_order, read_flag
 from ..simplex.model import Model, as_model
@@ -17,7 +18,7 @@ from ..tradeoffs.frontier import frontier
 from ..tradeoffs.goals import Outcome, lead, nearest, reach, tighten
 from . import spelled
 from .checks import Audit, Check, Improvement
-from .claims import check_routes, completed, read_claim, route_name
+from .claims import check_routes, completed, read_claim
 
 
 @checked

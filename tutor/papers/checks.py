@@ -10,6 +10,7 @@ from ..show import Block, Figure, Fold, Grid, Marks, Text, describe, sheet, to_b
 from ..show.plots import GREEN, RED
 from ..show.views.goals import draw_limits
 from ..show.views.model import is_large
+from ..show.views.routes import route_name
 from ..show.words import signed
 from ..simplex.model import Model
 from ..simplex.numbers import Number, spell, term, tidy
@@ -17,7 +18,6 @@ from ..simplex.reduction import Point, Route, Weights, weigh
 from ..simplex.shown import Shown
 from ..tradeoffs.goals import Outcome
 from . import spelled
-from .claims import route_name
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,7 @@ from typing import Any
 
 from ..models.multistage import Multistage
 from ..models.parametric import Parametric
+from ..show.views.routes import route_name
 from ..simplex.errors import Infeasible, InputError, listing, quote
 from ..simplex.inputs import as_list, read_matrix
 from ..simplex.model import Model
@@ -16,13 +17,6 @@ from ..simplex.numbers import Number, count, exact, spell, tidy
 from ..simplex.reduction import Route, Shipments
 from ..simplex.tableau import Cell
 from ..tradeoffs.goals import tables
-
-
-def route_name(problem: Model, route: Route) -> str:
-    reduction = problem.reduction
-    i, j = reduction.cell(route)
-    mode = f" by {reduction.blocks[route.block].name}" if problem.kind == "multimodal" else ""
-    return f"{reduction.rows[i]}→{reduction.columns[j]}{mode * (route.block < tables(problem))}"
 
 
 def read_claim(problem: Model, plan: Any) -> Shipments:

@@ -1,11 +1,13 @@
 """The program of the classic problem, and that of any model's tableau."""
 
+from collections.abc import Mapping
 from functools import singledispatch
 
 from ..simplex.errors import listing
 from ..simplex.model import Model
 from ..simplex.problem import Problem
-from ..simplex.reduction import Weights, weigh
+from ..simplex.reduction import Reduction, Weights, weigh
+from ..simplex.tableau import Cell
 from .program import Constraint, Expression, Program, Sense, Symbol, symbol
 
 
@@ -14,23 +16,36 @@ def numbered(letter: str, names: tuple[str, ...]) -> str:
     return f"{letter} = " + listing(f"{k} for {name}" for k, name in enumerate(names, 1))
 
 
+def rim_rows(
+    reduction: Reduction, variables: Mapping[Symbol, Cell], symbolic: bool, *, dummy: bool = False, slack: bool = False
+) -> list[Constraint]:
+    """A constraint for each real line, and for a `dummy` one if asked. With `slack`, the longer side has ≤."""
+    rows = []
+    gaps = reduction.dummy_row, reduction.dummy_column
+    for axis, (amounts, letter, price) in enumerate(((reduction.supply, "a", "u"), (reduction.demand, "b", "v"))):
+        sense: Sense = "<=" if slack and gaps[1 - axis] is not None else "="
+        lines: list[dict[Symbol, Expression]] = [{} for _ in amounts]
+        for x, cell in variables.items():
+            lines[cell[axis]][x] = 1
+        rows += [
+            Constraint(terms, sense, symbol(letter, k) if symbolic else amounts[k], symbol(price, k))
+            for k, terms in enumerate(lines)
+            if dummy or k != gaps[axis]
+        ]
+    return rows
+
+
 @singledispatch
 def formulate(model: Model, weights: Weights, symbolic: bool) -> Program:
     """The balanced tableau as a program, with a variable for each open route. A model may register its own."""
-    reduction, costs = model.reduction, {}
-    rows: list[dict[Symbol, Expression]] = [{} for _ in reduction.rows]
-    columns: list[dict[Symbol, Expression]] = [{} for _ in reduction.columns]
+    reduction, costs, cells = model.reduction, {}, {}
     for route in reduction.routes():
         i, j = cell = reduction.cell(route)
         mode = route.block if len(reduction.modes[cell]) > 1 else None
         x = symbol("x", i, j, stage=mode)
         costs[x] = symbol("c", i, j, stage=mode) if symbolic else weigh(weights, reduction.unit_costs(route))
-        rows[i][x] = columns[j][x] = 1
-    constraints = [
-        Constraint(terms, "=", symbol(letter, k) if symbolic else amounts[k], symbol(price, k))
-        for side, amounts, letter, price in ((rows, reduction.supply, "a", "u"), (columns, reduction.demand, "b", "v"))
-        for k, terms in enumerate(side)
-    ]
+        cells[x] = cell
+    constraints = rim_rows(reduction, cells, symbolic, dummy=True)
     key = f"{numbered('i', reduction.rows)}; {numbered('j', reduction.columns)}."
     legend = f"xᵢⱼ is the amount in row i and column j of the tableau: {key}"
     return Program(costs, constraints, model.maximize, {}, legend, f"uᵢ prices row i and vⱼ column j: {key}")
@@ -42,7 +57,7 @@ def _classic(problem: Problem, weights: Weights, symbolic: bool) -> Program:
     reduction, (m, n) = problem.reduction, (len(problem.supply), len(problem.demand))
     charged = any(any(reduction.unit_costs(route)) for route in reduction.routes() if route.block)
     costs: dict[Symbol, Expression] = {}
-    lines: list[dict[Symbol, Expression]] = [{} for _ in range(m + n)]
+    cells = {}
     for route in reduction.routes():
         i, j = reduction.cell(route)
         if route.block and not charged:
@@ -51,18 +66,8 @@ def _classic(problem: Problem, weights: Weights, symbolic: bool) -> Program:
         x, c = (symbol(letter, *place) for letter in ("sp" if route.block else "xc"))
         cost = weigh(weights, reduction.unit_costs(route))
         costs[x] = c * (problem.sense if route.block else 1) if symbolic else cost
-        for line in [i] * (i < m) + [m + j] * (j < n):
-            lines[line][x] = 1
-    rows = []
-    for first, amounts, letter, price, longer in (
-        (0, problem.supply, "a", "u", reduction.dummy_column is not None),
-        (m, problem.demand, "b", "v", reduction.dummy_row is not None),
-    ):
-        sense: Sense = "<=" if longer and not charged else "="
-        for k, amount in enumerate(amounts):
-            rows.append(
-                Constraint(lines[first + k], sense, symbol(letter, k) if symbolic else amount, symbol(price, k))
-            )
+        cells[x] = i, j
+    rows = rim_rows(reduction, cells, symbolic, slack=not charged)
     key = f"{numbered('i', problem.sources)}; {numbered('j', problem.destinations)}."
     gap = " sᵢ is what source i keeps." if reduction.dummy_row is None else " sⱼ is what destination j lacks."
     legend = f"xᵢⱼ is the amount from source i to destination j: {key}{gap * charged}"

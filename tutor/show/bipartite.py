@@ -12,6 +12,7 @@ from ..simplex.tableau import Cell, Table, Tableau
 from .blocks import Figure, Row
 from .lookup import load_views
 from .plots import BLUE, GREY, INK, ORANGE, PALE
+from .words import RELAYING
 
 MOST_LABELS = 16
 LONGEST_NAME = 14
@@ -32,7 +33,7 @@ def draw_places(axes: Any, table: Table) -> None:
             axes.annotate(
                 label, (x, y), (20 * x - 10, 0), textcoords="offset points", ha=("right", "left")[x], va="center"
             )
-    if getattr(table.model, "kind", "") in ("two-stage", "transshipment", "multistage"):  # a place stands on both sides
+    if getattr(table.model, "kind", "") in RELAYING:
         for x, side in enumerate(("sends", "receives")):
             axes.text(x, 0, side, ha="center", va="top", color=GREY, style="italic")
     axes.set(xlim=(-0.06, 1.06), ylim=(0, 1))

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import singledispatch
 from typing import Any, Literal
 
-from ..simplex.numbers import Number, spell, tidy
-from ..simplex.tableau import Amounts, Cell, Line, Table, lines_of
+from ..simplex.numbers import Number, commas, spell, tidy
+from ..simplex.tableau import Amounts, Cell, Line, Matrix, Table, lines_of
 from .blocks import Box, Sheet, Tone
 from .lookup import load_views
 from .words import amount, sub
@@ -108,3 +108,31 @@ def rim_box(table: Table, marks: Marks, line: Line) -> Box:
 
 def margin_box(margin: Margin, line: Line) -> Box:
     return Box("margin", margin.values.get(line, ""), tone=margin.tones.get(line, ""), line=line)
+
+
+def cost_box(costs: Sequence[Number | None], main: str = "") -> Box:
+    """A route with its cost by every criterion in the corner, or with a dash if it is closed."""
+    known = [cost for cost in costs if cost is not None]
+    return Box("cell", main, commas(known)) if len(known) == len(costs) else Box("cell", corner="—", tone="quiet")
+
+
+def plain_sheet(
+    rows: Sequence[str],
+    columns: Sequence[str],
+    cells: Iterable[Iterable[Box]],
+    rims: Mapping[str, Iterable[Number]],
+    caption: str = "",
+) -> Sheet:
+    """Cells with nothing marked on them. `rims` has the title and amounts of the last column, then of the last row."""
+    (right, beside), (bottom, below) = rims.items()
+    grid = [[Box(), *(Box("head", name) for name in columns), Box("head", right, tone="quiet")]]
+    grid += [
+        [Box("head", name), *line, Box("rim", spell(x))] for name, line, x in zip(rows, cells, beside, strict=True)
+    ]
+    grid.append([Box("head", bottom, tone="quiet"), *(Box("rim", spell(x)) for x in below), Box()])
+    return Sheet(grid, caption=caption)
+
+
+def cost_boxes(matrices: Iterable[Matrix]) -> list[list[Box]]:
+    """The routes of a table that has a matrix for each criterion."""
+    return [list(map(cost_box, zip(*lines, strict=True))) for lines in zip(*matrices, strict=True)]

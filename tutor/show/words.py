@@ -1,11 +1,14 @@
 """The notation and the small phrases that views share."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from decimal import Context
+from fractions import Fraction
 
 from ..simplex.errors import listing
+from ..simplex.model import Model
 from ..simplex.numbers import Cost, Number, spell, term
 from ..simplex.numbers import count as count
+from ..simplex.reduction import Point
 from ..simplex.tableau import Cell, Line, Table
 
 METHOD_NAMES = {
@@ -15,6 +18,7 @@ METHOD_NAMES = {
     "russell": "Russell's method",
     "given": "the given plan",
 }
+RELAYING = ("two-stage", "transshipment", "multistage")  # the kinds in which a place is both a row and a column
 MOST_TERMS = 14  # a longer sum is cut short
 
 
@@ -75,3 +79,30 @@ def products(table: Table, amounts: Mapping[Cell, Number]) -> str:
 def total_name(table: Table) -> str:
     """What the sum of a table's entries is called. Once profits are turned into costs, it is no longer the profit."""
     return table.objective if table.subtracted_from is None else "converted cost"
+
+
+def fraction(number: Cost) -> str:
+    """λ and what depends on it read best as fractions."""
+    return spell(number, fraction=True)
+
+
+def near(number: Number) -> str:
+    """A number, with a decimal beside it if it is a fraction that is hard to size up."""
+    text = spell(number)
+    return f"{text} ≈ {spell(round(Fraction(number), 3 if -10 < number < 10 else 2))}" if "/" in text else text
+
+
+def worth(problem: Model, values: Point, written: Callable[[Number], str] = spell) -> str:
+    """A plan's totals by name: "cost 42 and time 128"."""
+    return listing(f"{name} {written(x)}" for name, x in zip(problem.criteria, values, strict=True))
+
+
+def whereabouts(found: Mapping[str, Mapping[str, Number]]) -> str:
+    """A sentence for each title that has any amounts: "Left over: 10 at North and 5 at South"."""
+    lists = {title: listing(f"{spell(x)} at {name}" for name, x in at.items()) for title, at in found.items()}
+    return " ".join(f"{title}: {amounts}." for title, amounts in lists.items() if amounts)
+
+
+def reduced_name(sign: int) -> str:
+    """The reduced cost as a convention with this sign writes it."""
+    return "c − u − v" if sign > 0 else "u + v − c"

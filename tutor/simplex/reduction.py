@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -13,6 +13,8 @@ from .tableau import Amounts, Cell, Matrix
 Weights = tuple[Number, ...]  # one for each criterion
 Point = tuple[Number, ...]  # a plan's value by each criterion
 Grid = list[list[Number]]
+FIRST: Weights = (1, 0)  # of two criteria, each alone
+SECOND: Weights = (0, 1)
 
 
 class Route(NamedTuple):
@@ -39,6 +41,15 @@ class Block:
 def weigh(weights: Weights, values: Sequence[Number]) -> Number:
     """The weighted sum of a route's costs, or of a plan's values."""
     return tidy(sum(weight * value for weight, value in zip(weights, values, strict=True)))
+
+
+def mixed(parts: Iterable[tuple[Number, Shipments]]) -> dict[Route, Number]:
+    """The sum of some plans, each times its share."""
+    found: dict[Route, Number] = {}
+    for share, shipments in parts:
+        for route, amount in shipments.items() if share else ():
+            found[route] = tidy(found.get(route, 0) + share * amount)
+    return found
 
 
 @dataclass(frozen=True)

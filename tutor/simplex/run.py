@@ -10,7 +10,7 @@ from .basis import make_basic
 from .convention import Convention
 from .errors import Infeasible, one_of
 from .model import Model
-from .numbers import Number, Symbolic
+from .numbers import Cost, Number, Symbolic
 from .pivots import PRICINGS, improve
 from .potentials import find_potentials, reduced_costs
 from .reduction import Route, Weights
@@ -62,8 +62,12 @@ def as_costs(table: Table) -> Table:
         return table
     profits = [x for row in table.costs for x in row if not isinstance(x, Symbolic)]
     top: Number = max(profits, default=0) if rule == "subtract" else 0
-    costs = tuple(tuple(-x if isinstance(x, Symbolic) else top - x for x in row) for row in table.costs)
-    return replace(table, costs=costs, maximize=False, subtracted_from=top)
+    return replace(table, costs=subtracted(table, top), maximize=False, subtracted_from=top)
+
+
+def subtracted(table: Table, top: Number) -> tuple[tuple[Cost, ...], ...]:
+    """Each entry taken from `top`. That turns profits into costs, and back."""
+    return tuple(tuple(-x if isinstance(x, Symbolic) else top - x for x in row) for row in table.costs)
 
 
 def first_plan(table: Table, start: Any) -> Generator[Shown, None, Tableau]:

@@ -13,15 +13,13 @@ from ..simplex.errors import InputError, listing, quote
 from ..simplex.inputs import as_list, read_numbers
 from ..simplex.model import Model
 from ..simplex.numbers import commas, spell, tidy
-from ..simplex.reduction import Point, Weights, weigh
+from ..simplex.reduction import FIRST, SECOND, Point, Weights, weigh
 from ..simplex.results import Solution
 from ..simplex.shown import Shown, Steps
 from .frontier import Frontier
 
 Pair = tuple[int, int]  # two recorded points, by their numbers from 1
 Solver = Callable[[Sequence[Weights], Point | None], Solution]  # (weightings in order, a point to start from)
-
-FIRST, SECOND = (1, 0), (0, 1)
 
 
 @dataclass(frozen=True)

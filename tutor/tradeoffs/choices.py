@@ -12,7 +12,7 @@ from ..simplex.errors import Infeasible, InputError, checked, listing, one_of, q
 from ..simplex.inputs import as_list, read_numbers
 from ..simplex.model import Model, as_model
 from ..simplex.numbers import Number, commas, exact, ratio, spell, tidy
-from ..simplex.reduction import Point, Shipments, Weights
+from ..simplex.reduction import Point, Shipments, Weights, mixed
 from ..simplex.results import Solution
 from ..simplex.shown import Shown, Steps
 from .frontier import Frontier, frontier
@@ -45,11 +45,7 @@ class Mix(Shown):
 
     @property
     def shipments(self) -> Shipments:
-        mixed: dict[Any, Number] = {}
-        for k, share in self.shares.items():
-            for route, amount in self.frontier.shipments[k].items():
-                mixed[route] = tidy(mixed.get(route, 0) + share * amount)
-        return mixed
+        return mixed((share, self.frontier.shipments[k]) for k, share in self.shares.items())
 
     @property
     def plan(self) -> Any:

@@ -12,7 +12,7 @@ from ..models.solve import best
 from ..simplex.linear import Constraint, minimise
 from ..simplex.model import Model
 from ..simplex.numbers import Number, commas, ratio, tidy
-from ..simplex.reduction import Point, Route, Shipments, Weights, weigh
+from ..simplex.reduction import Point, Shipments, Weights, mixed, weigh
 from ..simplex.shown import Shown
 
 Limits = Sequence[Number | None]  # the worst value allowed for each criterion; None is no limit
@@ -105,10 +105,7 @@ def mix(known: Sequence[Outcome], limits: Limits, widths: Sequence[Number], weig
         worth = tuple(tidy(weight - prices.get(k, 0)) for k, weight in enumerate(weights))
         offer = Outcome(problem, best(problem, [worth], steps=False).shipments) if any(worth) else plans[0]
         if any(sense * weigh(worth, plan.values) <= sense * weigh(worth, offer.values) for plan in plans):
-            shipments: dict[Route, Number] = {}
-            for plan, share in zip(plans, master.x, strict=False):
-                for route, amount in plan.shipments.items() if share else ():
-                    shipments[route] = tidy(shipments.get(route, 0) + share * amount)
+            shipments = mixed((share, plan.shipments) for plan, share in zip(plans, master.x, strict=False))
             return Outcome(problem, shipments, _lowest_terms(worth) if any(worth) else ())
         plans.append(offer)
 

@@ -11,12 +11,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from ..models.multimodal import FIRST, SECOND, blend, read_lambda
+from ..models.multimodal import blend, read_lambda
 from ..simplex.convention import Convention
 from ..simplex.model import Model
 from ..simplex.numbers import Cost, M, Number, Symbolic, ratio, total
 from ..simplex.pivots import Loop, leaving_options, shift, trace
-from ..simplex.reduction import Point, Route, Shipments
+from ..simplex.reduction import FIRST, SECOND, Point, Route, Shipments
 from ..simplex.results import Solution
 from ..simplex.run import optimise
 from ..simplex.shown import Shown, Steps

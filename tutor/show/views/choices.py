@@ -8,7 +8,8 @@ from ...simplex.numbers import commas, spell, tidy
 from ...tradeoffs.choices import Choice, Mix
 from ..blocks import Block, Grid, Text
 from ..lookup import describe
-from .multimodal import fraction, shipments_grid, worth
+from ..words import fraction, worth
+from .routes import shipments_grid
 
 
 @describe.register

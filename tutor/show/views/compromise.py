@@ -23,8 +23,8 @@ from ...tradeoffs.goals import Outcome
 from ..blocks import Block, Figure, Fold, Grid, Heading, Row, Text
 from ..lookup import describe, to_blocks
 from ..plots import BLUE, GREEN, GREY, INK, ORANGE
-from ..words import sub
-from .goals import draw_limits, near, plan_view, worth
+from ..words import near, sub, worth
+from .goals import draw_limits, plan_view
 
 
 @describe.register
@@ -111,7 +111,8 @@ def _second_phase(step: SecondPhase) -> Iterator[Block]:
     if step.outcome.values == step.first.outcome.values:
         yield Text(f"{aim}, and the max-min plan is that answer already.")
         return
-    yield Text(f"{aim}. Here it beats the max-min plan, with {worth(step.outcome.problem, step.outcome.values)}.")
+    better = worth(step.outcome.problem, step.outcome.values, near)
+    yield Text(f"{aim}. Here it beats the max-min plan, with {better}.")
     yield from plan_view(step.outcome)
 
 
@@ -141,7 +142,8 @@ def compromise_plot(result: Compromise) -> Figure:
         _mark(axes, result.values, "D", ORANGE, "the compromise")
         figure.legend(loc="outside lower center", ncols=2)
 
-    return Figure(draw, f"The compromise, at {worth(result.problem, result.values)}, against the frontier.", (4.2, 3.5))
+    alt = f"The compromise, at {worth(result.problem, result.values, near)}, against the frontier."
+    return Figure(draw, alt, (4.2, 3.5))
 
 
 def _mark(axes: Any, point: Point, marker: str, colour: str, label: str | None) -> None:
@@ -178,7 +180,7 @@ def sum_view(step: Combination | Combined) -> Iterator[Block]:
         rows.append(row("Together", better := added(plan.values for plan in step.better)))
         verdict = Text(
             f"Each compromise is efficient among its stage's {kind}, but their sum is dominated: two others add up to "
-            f"{worth(problem, better)}. To avoid this, settle both stages as one problem.",
+            f"{worth(problem, better, near)}. To avoid this, settle both stages as one problem.",
             "bad",
         )
     tones: dict[Any, Any] = {2: "bad", 5: "good"} if step.better else {2: "good"}

@@ -13,6 +13,7 @@ from ..lookup import describe
 from ..plots import BLUE, GREY, ORANGE, RED
 from ..words import count, rough
 from .model import is_large
+from .routes import cell_name, mode_name, travels
 
 MOST_POINTS = 12  # a longer frontier is summarised, and its points go unlabelled
 OFFSETS = ((6, 3), (-6, -3), (8, 0), (-8, 0), (12, 16), (-12, -16), (18, 30), (-18, -30), (-6, 16), (-6, 30))
@@ -113,16 +114,13 @@ def points_table(frontier: Frontier) -> Grid:
 
 def plans_table(frontier: Frontier) -> Grid:
     """The routes that each point's plan uses."""
-    reduction = frontier.problem.reduction
-    shipments = list(frontier.shipments)
-    routes = sorted({route for plan in shipments for route in plan})
-    rows = []
-    for route in routes:
-        (i, j), block = reduction.cell(route), reduction.blocks[route.block].name
-        start, end = reduction.rows[i], reduction.columns[j]
-        if frontier.problem.kind not in ("two-stage", "transshipment", "multistage") or start != end:
-            mode = f" ({block})" * (frontier.problem.kind in ("multimodal", "multistage"))
-            rows.append([f"{start}→{end}{mode}", *(spell(x[route]) if route in x else "" for x in shipments)])
+    problem, shipments, rows = frontier.problem, list(frontier.shipments), []
+    for route in sorted({route for plan in shipments for route in plan if travels(problem, route)}):
+        # Stages that are not joined have their numbers in their places' names.
+        staged = getattr(problem, "joined", False) and mode_name(problem, route).startswith("stage")
+        apart = staged or problem.kind == "multimodal"
+        name = cell_name(problem, problem.reduction.cell(route)) + f" ({mode_name(problem, route)})" * apart
+        rows.append([name, *(spell(x[route]) if route in x else "" for x in shipments)])
     return Grid(["Route", *map(pair, frontier.points)], rows)
 
 

@@ -1,35 +1,25 @@
 """A plan of any model with what it is worth, and the frontier that limits what any plan can be worth."""
 
-from collections.abc import Iterator, Sequence
-from fractions import Fraction
+from collections.abc import Iterator
 from typing import Any
 
-from ...simplex.errors import listing
 from ...simplex.model import Model
-from ...simplex.numbers import Number, commas, spell, tidy
-from ...simplex.reduction import Point, Route
+from ...simplex.numbers import spell
 from ...tradeoffs.frontier import frontier
 from ...tradeoffs.goals import Outcome, tables
-from ..blocks import Block, Box, Row, Sheet, Text
+from ..blocks import Block, Row, Text
+from ..layout import cost_box, plain_sheet
 from ..lookup import describe
 from ..plots import BLUE
+from ..words import near, worth
+from .frontier import coordinates
 from .model import MOST_LINES
 
 
-def near(number: Number) -> str:
-    """A number, with a decimal beside it if it is a fraction that is hard to size up."""
-    text = spell(number)
-    return f"{text} ≈ {spell(round(Fraction(number), 3 if -10 < number < 10 else 2))}" if "/" in text else text
-
-
-def worth(problem: Model, values: Point) -> str:
-    return listing(f"{name} {near(x)}" for name, x in zip(problem.criteria, values, strict=True))
-
-
 @describe.register
-def outcome_view(outcome: Outcome) -> Iterator[Block]:
+def _outcome(outcome: Outcome) -> Iterator[Block]:
     yield from plan_view(outcome)
-    yield Text(f"This plan has {worth(outcome.problem, outcome.values)}.")
+    yield Text(f"This plan has {worth(outcome.problem, outcome.values, near)}.")
 
 
 def plan_view(outcome: Outcome, caption: str = "") -> Iterator[Block]:
@@ -39,33 +29,20 @@ def plan_view(outcome: Outcome, caption: str = "") -> Iterator[Block]:
     if any(max(len(block.rows), len(block.columns)) > MOST_LINES for block in blocks):
         yield Text("The plan is too large to draw: read it from .plan.", "quiet")
         return
-    sheets = []
-    for k, (block, grid) in enumerate(zip(blocks, outcome.plan if count > 1 else _one(outcome.plan), strict=True)):
-        rows = [[Box(), *(Box("head", reduction.columns[j]) for j in block.columns), Box("head", "Sent", tone="quiet")]]
-        for i, amounts in enumerate(grid):
-            cells = [_cell(outcome.problem, Route(k, i, j), amount) for j, amount in enumerate(amounts)]
-            rows.append([Box("head", reduction.rows[block.rows[i]]), *cells, _total(amounts)])
-        rows.append([Box("head", "Received", tone="quiet"), *map(_total, zip(*grid, strict=True)), Box()])
-        sheets.append(Sheet(rows, caption=block.name if count > 1 else caption))
+    sheets, plan = [], outcome.plan
+    for block, grid in zip(blocks, plan if isinstance(plan[0][0], list) else [plan], strict=True):
+        cells = [
+            [cost_box([costs[i][j] for costs in block.costs], spell(x) if x else "") for j, x in enumerate(line)]
+            for i, line in enumerate(grid)
+        ]
+        names = [reduction.rows[i] for i in block.rows], [reduction.columns[j] for j in block.columns]
+        rims = {"Sent": map(sum, grid), "Received": map(sum, zip(*grid, strict=True))}
+        sheets.append(plain_sheet(*names, cells, rims, block.name if count > 1 else caption))
     yield Row(sheets)
-
-
-def _one(plan: Any) -> Any:
-    return plan if isinstance(plan[0][0], list) else [plan]
-
-
-def _cell(problem: Model, route: Route, amount: Number) -> Box:
-    if route not in problem.reduction.modes.get(problem.reduction.cell(route), ()):
-        return Box("cell", corner="—", tone="quiet")
-    return Box("cell", spell(amount) if amount else "", commas(problem.reduction.unit_costs(route)))
-
-
-def _total(amounts: Sequence[Number]) -> Box:
-    return Box("rim", spell(tidy(sum(amounts))))
 
 
 def draw_limits(axes: Any, problem: Model) -> None:
     """The frontier of two criteria, as a background for other points."""
-    across, up = ([float(x) for x in side] for side in zip(*frontier(problem, steps=False).points, strict=True))
+    across, up = coordinates(frontier(problem, steps=False).points)
     axes.plot(across, up, "o-" if len(across) < 40 else "-", color=BLUE, markersize=4, label="the frontier")
     axes.set(**dict(zip(("xlabel", "ylabel"), problem.criteria, strict=True)))

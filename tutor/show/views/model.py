@@ -1,14 +1,13 @@
 """A problem. A model whose data do not fit one table registers its own view."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from ...simplex.errors import listing
 from ...simplex.model import Model
-from ...simplex.numbers import commas, spell, tidy
+from ...simplex.numbers import spell, tidy
 from ...simplex.problem import Problem
-from ..blocks import Block, Box, Sheet, Text
-from ..layout import Marks, sheet
+from ..blocks import Block, Text
+from ..layout import Marks, cost_boxes, plain_sheet, sheet
 from ..lookup import describe
 from ..words import count
 
@@ -39,18 +38,11 @@ def _problem(problem: Problem) -> Iterator[Block]:
         size = f"{count(len(problem.sources), 'source')} and {count(len(problem.destinations), 'destination')}"
         yield Text(f"A problem with {size}, too many to draw; {listing(problem.criteria)} to be {aim}. {totals}")
         return
-    title = Box("head", tone="quiet")
-    rows = [[Box(), *(Box("head", name) for name in problem.destinations), replace(title, main="Supply")]]
-    closed = False
-    for i, name in enumerate(problem.sources):
-        rows.append([Box("head", name)])
-        for costs in zip(*(matrix[i] for matrix in problem.criteria.values()), strict=True):
-            closed |= (shut := None in costs)
-            corner = "—" if shut else commas(costs)
-            rows[-1].append(Box("cell", corner=corner, tone="quiet" if shut else ""))
-        rows[-1].append(Box("rim", spell(problem.supply[i])))
-    rows.append([replace(title, main="Demand"), *(Box("rim", spell(x)) for x in problem.demand), Box()])
-    yield Sheet(rows)
+    cells = cost_boxes(problem.criteria.values())
+    closed = any(box.corner == "—" for line in cells for box in line)
+    yield plain_sheet(
+        problem.sources, problem.destinations, cells, {"Supply": problem.supply, "Demand": problem.demand}
+    )
     sentence = f"Each corner holds the {listing(problem.criteria)} of one unit, to be {aim}"
     yield Text(f"{sentence}{'; a dash is a closed route' * closed}. {totals}")
     for what, penalties, places in (

@@ -1,76 +1,23 @@
 """Several modes: the data, the best modes at one λ, and what a plan sends by which."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from ...models.multimodal import Multimodal, Weighted, blend
 from ...simplex.errors import Infeasible, listing
 from ...simplex.model import Model
-from ...simplex.numbers import Cost, commas, spell, tidy
+from ...simplex.numbers import Cost, spell, tidy
 from ...simplex.ranging import CostRange, Sensitivity
-from ...simplex.reduction import Point, Route, Shipments
+from ...simplex.reduction import Route, Shipments
 from ...simplex.results import Solution
-from ...simplex.tableau import Cell
 from ..bipartite import costs_figure, drawings, plan_figure
-from ..blocks import Block, Box, Figure, Fold, Grid, Position, Row, Sheet, Text, Tone
+from ..blocks import Block, Figure, Fold, Grid, Position, Row, Sheet, Text, Tone
+from ..layout import cost_boxes, plain_sheet
 from ..lookup import commentary, describe, to_blocks
-from ..words import capital
+from ..words import capital, fraction, worth
 from .model import is_large
 from .results import extras
-
-MOST_ROWS = 60  # of a list of routes
-
-
-def fraction(number: Cost) -> str:
-    """λ and what depends on it read best as fractions."""
-    return spell(number, fraction=True)
-
-
-def worth(problem: Model, point: Point) -> str:
-    return listing(f"{name} {spell(x)}" for name, x in zip(problem.criteria, point, strict=True))
-
-
-def has_modes(problem: Model) -> bool:
-    return isinstance(problem, Multimodal) or any(len(routes) > 1 for routes in problem.reduction.modes.values())
-
-
-def cell_name(problem: Model, cell: Cell) -> str:
-    return f"{problem.reduction.rows[cell[0]]}→{problem.reduction.columns[cell[1]]}"
-
-
-def mode_name(problem: Model, route: Route) -> str:
-    return problem.reduction.blocks[route.block].name
-
-
-def route_name(problem: Model, route: Route) -> str:
-    """A route, and its mode where there is a choice: "Coast→Perth by air"."""
-    cell = problem.reduction.cell(route)
-    choice = (
-        route.block < len(problem.modes) if isinstance(problem, Multimodal) else len(problem.reduction.modes[cell]) > 1
-    )
-    return cell_name(problem, cell) + f" by {mode_name(problem, route)}" * choice
-
-
-def shipments_grid(problem: Model, plans: Mapping[str, Shipments], caption: str = "") -> Grid:
-    """Some plans side by side, with a row for each route and mode that any of them uses."""
-    reduction, modes = problem.reduction, has_modes(problem)
-    used = {route for shipments in plans.values() for route in shipments}
-    # Where a place's row meets its own column stands idle capacity or buffer, which travels nowhere.
-    used -= {route for route in used if _stays(problem, route)}
-    routes = sorted(used, key=lambda route: (reduction.cell(route), route))
-    rows = [
-        [cell_name(problem, reduction.cell(route)), *[mode_name(problem, route)] * modes]
-        + [spell(shipments[route]) if route in shipments else "" for shipments in plans.values()]
-        for route in routes[:MOST_ROWS]
-    ]
-    if len(routes) > MOST_ROWS:
-        caption = f"{caption} The first {MOST_ROWS} of {len(routes)} routes; all are in .plan.".strip()
-    return Grid(["Route", *["Mode"] * modes, *plans], rows, caption)
-
-
-def _stays(problem: Model, route: Route) -> bool:
-    i, j = problem.reduction.cell(route)
-    return problem.kind not in ("transport", "multimodal") and problem.reduction.rows[i] == problem.reduction.columns[j]
+from .routes import MOST_ROWS, cell_name, mode_name, route_name, shipments_grid
 
 
 @drawings.register
@@ -115,20 +62,13 @@ def _multimodal(problem: Multimodal) -> Iterator[Block]:
         return
     missing, beaten = problem.unavailable, problem.dominated
 
-    def box(route: Route) -> Box:
-        if route in missing:
-            return Box("cell", corner="—", tone="quiet")
-        costs = commas(problem.reduction.unit_costs(route))
-        return Box("cell", corner=costs, note="dominated" * (route in beaten), tone="quiet" if route in beaten else "")
-
     def sheet(k: int) -> Sheet:
-        last = k == len(problem.modes) - 1
-        rows = [[Box(), *(Box("head", name) for name in problem.destinations), Box("head", "Supply", tone="quiet")]]
-        for i, name in enumerate(problem.sources):
-            cells = [box(Route(k, i, j)) for j in range(len(problem.destinations))]
-            rows.append([Box("head", name), *cells, Box("rim", spell(problem.supply[i]))])
-        rows.append([Box("head", "Demand", tone="quiet"), *(Box("rim", spell(x)) for x in problem.demand), Box()])
-        return Sheet(rows if last else [row[:-1] for row in rows[:-1]], caption=problem.modes[k])
+        cells = cost_boxes(tables[k] for tables in problem.criteria.values())
+        for i, j in (route[1:] for route in beaten if route.block == k):
+            cells[i][j] = replace(cells[i][j], note="dominated", tone="quiet")
+        rims = {"Supply": problem.supply, "Demand": problem.demand}
+        whole = plain_sheet(problem.sources, problem.destinations, cells, rims, problem.modes[k])
+        return whole if k == len(problem.modes) - 1 else replace(whole, rows=[row[:-1] for row in whole.rows[:-1]])
 
     yield Row([sheet(k) for k in range(len(problem.modes))])
     supply, demand = (spell(tidy(sum(rim))) for rim in (problem.supply, problem.demand))

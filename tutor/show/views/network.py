@@ -14,7 +14,7 @@ from ..graph import Arrow, Node, graph
 from ..layout import Marks, sheet
 from ..lookup import describe
 from ..plots import BLUE, ORANGE, PALE
-from ..words import count
+from ..words import count, whereabouts, worth
 from .model import is_large
 from .results import solution_view, summary_view
 
@@ -170,7 +170,7 @@ def remarks(network: Network, shipments: Shipments) -> str:
         "Left over": network.spare(shipments, "left over"),
         "Not delivered": network.spare(shipments, "unmet"),
     }
-    return " ".join(f"{title}: {_amounts(amounts)}." for title, amounts in found.items() if amounts)
+    return whereabouts(found)
 
 
 def buffer_warning(network: Network, solution: Solution) -> Iterator[Block]:
@@ -183,14 +183,9 @@ def buffer_warning(network: Network, solution: Solution) -> Iterator[Block]:
         )
 
 
-def _amounts(amounts: dict[str, Number]) -> str:
-    return listing(f"{spell(x)} at {name}" for name, x in amounts.items())
-
-
 def verdict(network: Network, weights: Weights, values: tuple[Number, ...]) -> str:
     sentence = f"The least {network.objective(weights)} is {spell(weigh(weights, values))}."
-    each = listing(f"{name} {spell(x)}" for name, x in zip(network.criteria, values, strict=True))
-    return f"{sentence} This plan has {each}." if len(values) > 1 else sentence
+    return f"{sentence} This plan has {worth(network, values)}." if len(values) > 1 else sentence
 
 
 @describe.register

@@ -5,16 +5,16 @@ from dataclasses import replace
 
 from ...models.multimodal import Multimodal, blend
 from ...simplex.numbers import Number, spell, tidy
-from ...simplex.pivots import Pricing
-from ...simplex.potentials import find_potentials, reduced_costs
 from ...simplex.tableau import Cell, Tableau
 from ...tradeoffs.outlook import Outlook
 from ..blocks import Block, Sheet, Text
 from ..layout import sheet
 from ..lookup import describe
+from ..words import fraction, reduced_name, worth
 from .frontier import pair
-from .multimodal import fraction, has_modes, mode_name, modes_grid, shipments_grid, worth
-from .pivots import pricing_marks
+from .multimodal import modes_grid
+from .pivots import final_test, pricing_marks
+from .routes import has_modes, mode_name, shipments_grid
 
 
 def verdict(outlook: Outlook) -> str:
@@ -37,9 +37,7 @@ def verdict(outlook: Outlook) -> str:
 
 
 def plan_sheet(outlook: Outlook, proof: Tableau) -> Sheet:
-    problem, potentials = outlook.mix.problem, find_potentials(proof)
-    test = Pricing(proof, potentials, reduced_costs(potentials), (), None)
-    marks = pricing_marks(test)
+    problem, marks = outlook.mix.problem, pricing_marks(final_test(proof))
     amounts: dict[Cell, Number] = dict.fromkeys(proof.amounts, 0)
     modes: dict[Cell, list[str]] = {}
     for route, amount in sorted(outlook.mix.shipments.items()):
@@ -47,7 +45,7 @@ def plan_sheet(outlook: Outlook, proof: Tableau) -> Sheet:
         amounts[cell] = tidy(amounts.get(cell, 0) + amount)
         modes.setdefault(cell, []).append(mode_name(problem, route) * (not proof.table.is_dummy(cell)))
     notes = {cell: "2 modes" if others else name * has_modes(problem) for cell, (name, *others) in modes.items()}
-    figure = "c − u − v" if proof.table.convention.sign > 0 else "u + v − c"
+    figure = reduced_name(proof.table.convention.sign)
     caption = f"Weighted costs at λ = {fraction(outlook.lam)}, with {figure} in brackets"
     return sheet(proof.table, replace(marks, amounts=amounts, notes={**marks.notes, **notes}, caption=caption))
 

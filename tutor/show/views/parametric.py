@@ -13,8 +13,10 @@ from ...simplex.results import Solution
 from ...tradeoffs.goals import Outcome
 from ..bipartite import costs_figure, drawings, plan_figure
 from ..blocks import Block, Figure, Fold, Grid, Row, Text
+from ..layout import cost_boxes
 from ..lookup import describe
 from ..plots import BLUE, GREY, ORANGE
+from .frontier import coordinates
 from .goals import plan_view
 from .model import MOST_LINES
 from .results import extras
@@ -63,10 +65,8 @@ def cuts_plot(problem: Parametric, amounts: tuple[Number, ...] = ()) -> Iterator
 def costs_table(problem: Parametric) -> Iterator[Block]:
     m, n = len(problem.sources), len(problem.destinations)
     if max(m, n) <= MOST_LINES:
-        rows = [
-            [name, *("—" if None in costs else commas(costs) for costs in zip(*lines, strict=True))]
-            for name, *lines in zip(problem.sources, *problem.criteria.values(), strict=True)
-        ]
+        lines = zip(problem.sources, cost_boxes(problem.criteria.values()), strict=True)
+        rows = [[name, *(box.corner for box in line)] for name, line in lines]
         yield Grid(["", *problem.destinations], rows, f"The {listing(problem.criteria)} of one unit")
 
 
@@ -106,7 +106,7 @@ def curve_plot(curve: Curve, alpha: Number | None = None) -> Figure:
 
     def draw(figure: Any) -> None:
         axes = figure.subplots()
-        axes.plot(*([float(x) for x in side] for side in zip(*curve.points, strict=True)), "o-", color=BLUE, ms=4)
+        axes.plot(*coordinates(curve.points), "o-", color=BLUE, ms=4)
         if top < 1:
             axes.axvspan(float(top), 1, color=GREY, alpha=0.2, linewidth=0, label="no plan")
             axes.legend(loc="upper left")

@@ -5,11 +5,12 @@ from collections.abc import Iterator, Sequence
 from ...simplex.convention import VARIANTS
 from ...simplex.numbers import Symbolic, spell, term, valued
 from ...simplex.pivots import Loop, Pivot, Pricing, Stone, loop_cost
-from ...simplex.tableau import Cell, Line, Table
+from ...simplex.potentials import find_potentials, reduced_costs
+from ...simplex.tableau import Cell, Line, Table, Tableau
 from ..blocks import Block, Heading, Text, Tone
 from ..layout import Marks, sheet
 from ..lookup import describe
-from ..words import amount, names, signed, total_name
+from ..words import amount, names, reduced_name, signed, total_name
 from .potentials import potentials_margin
 
 
@@ -28,6 +29,12 @@ def _stone(step: Stone) -> Iterator[Block]:
         f"One unit sent round this loop changes the {total_name(table)} by "
         f"{signed_sum(table, step.loop)} = {signed(step.change)}, so {table.name(cell)} {effect}."
     )
+
+
+def final_test(optimum: Tableau) -> Pricing:
+    """MODI's test of a tableau that is known to be optimal."""
+    potentials = find_potentials(optimum)
+    return Pricing(optimum, potentials, reduced_costs(potentials), (), None)
 
 
 def pricing_marks(step: Pricing) -> Marks:
@@ -52,7 +59,7 @@ def _rule(step: Pricing) -> tuple[str, str]:
     """What stands in the brackets, and the sign that marks a cell as worth using."""
     table = step.tableau.table
     sign = table.convention.sign if step.potentials else 1
-    figure = ("c − u − v" if sign > 0 else "u + v − c") if step.potentials else "its loop's signed sum"
+    figure = reduced_name(sign) if step.potentials else "its loop's signed sum"
     return f"Each empty cell shows {figure} in brackets.", "negative" if sign * table.sense > 0 else "positive"
 
 

@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from ...models.stage_ranges import StageRanges
 from ...simplex.errors import listing
-from ...simplex.numbers import Number, Symbolic, spell
+from ...simplex.numbers import Number, spell
 from ...simplex.ranging import CostRange, Sensitivity, ShadowPrice
+from ...simplex.run import subtracted
 from ...simplex.tableau import Cell, Line, Table
 from ..blocks import Block, Grid, Text, Tone
 from ..layout import Marks, sheet
@@ -25,8 +27,7 @@ def _as_given(table: Table) -> Table:
     """Ranges and prices speak of profits, so the corners hold those and not the costs that they were turned into."""
     if (top := table.subtracted_from) is None:
         return table
-    profits = tuple(tuple(-x if isinstance(x, Symbolic) else top - x for x in row) for row in table.costs)
-    return replace(table, costs=profits, maximize=True, subtracted_from=None)
+    return replace(table, costs=subtracted(table, top), maximize=True, subtracted_from=None)
 
 
 def _drawn(table: Table, marks: Marks) -> list[Block]:
@@ -75,8 +76,12 @@ def _sensitivity(report: Sensitivity) -> Iterator[Block]:
     caption = f"The range of each {table.objective} over which this basis stays optimal, the others being fixed"
     yield from _drawn(table, Marks(tableau.amounts, notes=notes, caption=caption))
     prices = report.prices
-    if len(prices[0].lines) == 1:
+    if len(prices[0].lines) == 1 or isinstance(report, StageRanges):
         rows = [[_what(price), signed(price.price), span(price.low, price.high)] for price in prices]
+        if isinstance(report, StageRanges):  # a capacity is a supply and a demand in the table
+            for row, price in zip(rows, prices, strict=True):
+                if (name := table.name(price.lines[0])) in table.model.warehouses:
+                    row[0] = f"capacity at {name}"
         yield Grid(["One more unit of", f"Change in {table.objective}", "Holds for δ"], rows, "Shadow prices")
     else:
         entries = [f"{signed(price.price)} ({_short(price.low, price.high)})" for price in prices]

@@ -7,17 +7,15 @@ from typing import Any
 
 from ...simplex.errors import listing
 from ...simplex.numbers import Number, Symbolic, ratio, spell
-from ...simplex.pivots import Pricing
-from ...simplex.potentials import find_potentials, reduced_costs
 from ...simplex.reduction import weigh
 from ...simplex.results import Solution, Start
 from ...simplex.starts import Allocation
 from ..blocks import Block, Figure, Grid, Row, Text
 from ..layout import Marks, sheet
 from ..lookup import describe, load_views
-from ..words import METHOD_NAMES, count, rough
+from ..words import METHOD_NAMES, count, rough, whereabouts, worth
 from .model import is_large
-from .pivots import optimality, pricing_marks
+from .pivots import final_test, optimality, pricing_marks
 from .starts import penalty_margin
 from .tableau import total_sentence
 
@@ -27,7 +25,7 @@ BOOKKEEPING = {"left over", "unmet", "O_fict", "buffer", "cap"}  # blocks along 
 
 
 @describe.register
-def start_view(start: Start) -> Iterator[Block]:
+def _start(start: Start) -> Iterator[Block]:
     if is_large(start.problem):
         yield from summary_view(start, "Starting")
         return
@@ -44,8 +42,7 @@ def solution_view(solution: Solution) -> Iterator[Block]:
     if is_large(solution.problem):
         yield from summary_view(solution, "Optimal")
         return
-    potentials = find_potentials(solution.tableau)
-    test = Pricing(solution.tableau, potentials, reduced_costs(potentials), (), None)
+    test = final_test(solution.tableau)
     yield sheet(solution.tableau.table, pricing_marks(test))
     yield Text(optimality(test), "good")
     route = ""
@@ -65,15 +62,9 @@ def extras(model: Any, solution: Solution) -> Iterable[Block]:
 
 
 def _remarks(result: Start) -> Iterator[Block]:
-    remarks = []
-    if len(result.problem.criteria) > 1:
-        totals = zip(result.problem.criteria, result.values, strict=True)
-        remarks.append(f"This plan has {listing(f'{name} {spell(x)}' for name, x in totals)}.")
-    for title, amounts in (("Left over", result.left_over), ("Not delivered", result.unmet)):
-        if amounts:
-            remarks.append(f"{title}: {listing(f'{spell(x)} at {name}' for name, x in amounts.items())}.")
-    if remarks:
-        yield Text(" ".join(remarks))
+    totals = f"This plan has {worth(result.problem, result.values)}. " * (len(result.values) > 1)
+    if remarks := totals + whereabouts({"Left over": result.left_over, "Not delivered": result.unmet}):
+        yield Text(remarks.strip())
 
 
 def summary_view(result: Start, quality: str) -> Iterator[Block]:
@@ -92,8 +83,7 @@ def summary_view(result: Start, quality: str) -> Iterator[Block]:
     if isinstance(result, Solution):
         facts.append(f"Reached in {count(result.pivots, 'pivot')}, and proven by the potentials .u and .v.")
     if len(problem.criteria) > 1:
-        totals = zip(problem.criteria, result.values, strict=True)
-        facts.append(f"This plan has {listing(f'{name} {rough(x)}' for name, x in totals)}.")
+        facts.append(f"This plan has {worth(problem, result.values, rough)}.")
     for title, amounts in (("Left over", result.left_over), ("Not delivered", result.unmet)):
         if amounts:
             facts.append(f"{title}: {rough(sum(amounts.values()))} in all, at {listing(amounts, most=4)}.")

@@ -13,8 +13,9 @@ from ..blocks import Block, Figure, Fold, Grid, Heading, Position, Row, Sheet, T
 from ..layout import Margin, Marks, sheet
 from ..lookup import describe, to_blocks
 from ..plots import GREY, INK, ORANGE, PALE
+from ..words import fraction, reduced_name, worth
 from .model import is_large
-from .multimodal import cell_name, fraction, has_modes, mode_name, route_name, worth
+from .routes import cell_name, has_modes, mode_name, route_name
 
 MOST_ROUTES = 24  # in a list of reduced costs
 
@@ -69,7 +70,7 @@ def reduced_grid(basis: Basis, interval: Interval | None = None) -> Grid:
     """Each route's reduced cost as a function of λ and, for an interval, the λ beyond which it shows a gain."""
     problem, sign = basis.problem, basis.convention.sign
     lines, caption = _listed(basis)
-    header = ["Route", "Weighted cost", "c − u − v" if sign > 0 else "u + v − c"]
+    header = ["Route", "Weighted cost", reduced_name(sign)]
     rows = [
         [route_name(problem, route), formula(Linear(*problem.reduction.unit_costs(route))), formula(line, sign)]
         for route, line in lines

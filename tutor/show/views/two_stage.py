@@ -18,7 +18,7 @@ from ...simplex.tableau import Cell, Line, Table, lines_of
 from ..bipartite import drawings
 from ..blocks import Block, Box, Figure, Grid, Heading, Position, Row, Sheet, Text, Tone
 from ..graph import Arrow, Node, graph
-from ..layout import Marks, arrange, cell_box, head_box, margin_box, rim_box, sheet, symbol
+from ..layout import Marks, arrange, cell_box, cost_boxes, head_box, margin_box, plain_sheet, rim_box, sheet, symbol
 from ..lookup import commentary, describe
 from ..plots import PALE
 from ..words import capital, count, signed, sub
@@ -159,19 +159,10 @@ def _problem(problem: TwoStage) -> Iterator[Block]:
         sizes = listing(map(count, map(len, places), ("source", "warehouse", "destination")))
         yield Text(f"A two-stage problem in {listing(problem.criteria)} with {sizes}, too many to draw. {totals}")
         return
-    rims, words = (problem.supply, problem.capacity, problem.demand), list(map(capital, RIMS))
-    sheets, closed = [], False
-    for stage in range(2):
-        rows = [[Box(), *(Box("head", name) for name in places[stage + 1]), title(words[stage])]]
-        for i, name in enumerate(places[stage]):
-            routes = list(zip(*(pair[stage][i] for pair in problem.criteria.values()), strict=True))
-            closed |= any(None in costs for costs in routes)
-            boxes = [
-                Box("cell", corner="—", tone="quiet") if None in x else Box("cell", corner=commas(x)) for x in routes
-            ]
-            rows.append([Box("head", name), *boxes, Box("rim", spell(rims[stage][i]))])
-        rows.append([title(words[stage + 1]), *(Box("rim", spell(x)) for x in rims[stage + 1]), Box()])
-        sheets.append(Sheet(rows, caption=f"Stage {stage + 1}"))
+    rims = list(zip(map(capital, RIMS), (problem.supply, problem.capacity, problem.demand), strict=True))
+    cells = [cost_boxes(stage) for stage in zip(*problem.criteria.values(), strict=True)]
+    closed = any(box.corner == "—" for stage in cells for line in stage for box in line)
+    sheets = [plain_sheet(places[k], places[k + 1], cells[k], dict(rims[k : k + 2]), f"Stage {k + 1}") for k in (0, 1)]
     if is_drawable(problem):
         yield routes_figure(problem)
     yield Row(sheets)
