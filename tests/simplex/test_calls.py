@@ -8,7 +8,8 @@ import tutor
 
 SMALL = tutor.Problem([[4, 6], [3, 8]], [30, 20], [25, 25])
 CALLS = """Problem TwoStage Multimodal Transshipment Multistage Link Fuzzy Convention start solve optima bottleneck
-    primal dual slackness sensitivity frontier frontier_by_stage choose compromise network generate audit"""
+    primal dual slackness sensitivity frontier frontier_by_stage choose compromise network generate audit
+    alpha_slider assign check_form check_start check_working example explore export grade practice save workbench"""
 
 
 @pytest.mark.parametrize("name", CALLS.split())
@@ -23,6 +24,7 @@ def test_an_unknown_keyword_is_named_with_the_known_ones(name):
         (lambda: tutor.solve(SMALL, "northwest"), r"too many positional.* Write solve\(problem, start=…"),
         (lambda: tutor.Problem([[1]], [1]), r"'demand'.* Write Problem\(costs, supply, demand, sources=…"),
         (lambda: tutor.working(SMALL, strat="vogel"), "no argument 'strat'.*'start'"),
+        (lambda: tutor.solve(SMALL).steps.of(["Loop"]), "no kind of step"),
         (lambda: tutor.solve(SMALL, steps="no"), "steps is 'no'. Write True or False"),
         (lambda: tutor.frontier(tutor.example("omar"), steps="no"), "steps is 'no'"),
         (lambda: tutor.dual(SMALL, symbolic="no"), "symbolic is 'no'"),

@@ -11,7 +11,7 @@ from ..fast.progress import Progress
 from ..files import plain
 from ..files.disk import as_path, naming
 from ..show import Block, Text, describe, words
-from ..simplex.errors import InputError, listing
+from ..simplex.errors import InputError, checked, listing
 from ..simplex.shown import Shown
 from .assignment import NAME, Assignment, dumps, read_assignment
 from .folders import put, staged
@@ -44,6 +44,7 @@ def _assigned(done: Assigned) -> Iterator[Block]:
     yield from (Text(note, "tied") for note in done.notes)
 
 
+@checked
 def assign(
     spec: Any, roster: Any, out: Any, *, exam: bool = True, replace: bool = False, encoding: str | None = None
 ) -> Assigned:

@@ -8,7 +8,7 @@ from typing import Any
 
 from ..marking.answers import is_blank as is_empty
 from ..marking.answers import read_cost, read_number, read_word
-from ..simplex.errors import InputError
+from ..simplex.errors import InputError, checked
 from ..simplex.inputs import as_list
 from ..simplex.numbers import Symbolic, spell
 from .answers import Unreadable, is_blank, read_answers
@@ -161,6 +161,7 @@ def _grid(part: Part, grid: Sequence[Sequence[Any]], indent: str) -> list[str]:
     return lines
 
 
+@checked
 def check_form(namespace: Mapping[str, Any], forms: Mapping[str, str]) -> None:
     """Say which answers are blank, and which the grader could not read. It does not say whether they are right.
 

@@ -12,7 +12,7 @@ from ..exports import page
 from ..fast.progress import Progress
 from ..files import plain
 from ..files.disk import as_path, naming, read_bytes
-from ..simplex.errors import InputError, listing
+from ..simplex.errors import InputError, checked, listing
 from .assignment import Assignment, read_assignment
 from .collect import Submission, list_files, read_submission
 from .feedback import feedback_page
@@ -27,6 +27,7 @@ _STAMP = ".assignment"  # which assignment a folder's results, and so its marks.
 _OURS = ("grades.csv", "report.html", "feedback", "canvas.csv", "moodle.csv")
 
 
+@checked
 def grade(
     submissions: Any,
     assignment: Any,

@@ -12,7 +12,7 @@ from ..models.solve import solve
 from ..show.words import products
 from ..simplex.errors import InputError, listing
 from ..simplex.model import Model
-from ..simplex.numbers import Cost, Number, spell
+from ..simplex.numbers import Cost, Number, spell, valued
 from ..simplex.tableau import Table, Tableau
 from .exercise import Judge, Part
 
@@ -90,7 +90,7 @@ def feasible(problem: Model, *, optimal: bool = False) -> Callable[[Any], Verdic
         own, fault = _written(table, plan)
         if fault is not None:
             return fault
-        fact = f"The plan is feasible, with {table.objective} {spell(own.value)}"
+        fact = f"The plan is feasible, with {valued(table.objective, own.value)}"
         if not optimal or own.value == solve(problem).value:
             return Verdict("right", f"{fact}{', and none is better' * optimal}.")
         return wrong(f"{fact}, but there is a better one.")

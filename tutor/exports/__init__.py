@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from ..files.disk import as_path, write
-from ..simplex.errors import InputError, listing, quote
+from ..simplex.errors import InputError, checked, listing, quote
 from .data import as_csv, as_json
 from .lp import as_lp
 from .pictures import picture
@@ -18,6 +18,7 @@ FORMATS = ("html", "tex", "svg", "png", "pdf", "csv", "lp", "json")
 _OPTIONS = {"title": ("html", "tex"), "fragment": ("tex",), "index": ("svg", "png", "pdf")}
 
 
+@checked
 def export(
     thing: Any, path: Any, *, title: str | None = None, fragment: bool = False, index: int | None = None
 ) -> Path:

@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 from typing import Any
 
-from ..simplex.errors import InputError, quote
+from ..simplex.errors import InputError, checked, quote
 from ..simplex.model import Model
 from .disk import as_path, check_size, naming, read_bytes, write
 from .examples import example
@@ -17,6 +17,7 @@ from .workbook import is_workbook, sheets
 __all__ = ["example", "from_dict", "load", "paste", "plain", "read", "save", "to_dict", "to_json", "write"]
 
 
+@checked
 def load(path: Any, **options: Any) -> Any:
     """The problem in a file: JSON, or a tableau or a list of routes as CSV, TSV, text or xlsx.
 
@@ -49,6 +50,7 @@ def read(data: bytes, name: str, **options: Any) -> Any:
         return _from_text(decode(data, given.encoding), given, name.lower().endswith(".json"))
 
 
+@checked
 def paste(text: str, **options: Any) -> Any:
     """The problem in text copied from a spreadsheet, a PDF or a Markdown table. The options are those of `load`.
 
@@ -78,6 +80,7 @@ def _from_text(text: str, options: Options, is_json: bool) -> Any:
     return from_dict(parse_json(text))
 
 
+@checked
 def save(problem: Model, path: Any) -> Path:
     """Write a problem of any kind as JSON, which `load` reads back equal.
 

@@ -11,9 +11,8 @@ from functools import cache
 from importlib import import_module
 from typing import Any
 
-from ..models.solve import as_model
 from ..simplex.errors import InputError, listing, one_of, quote
-from ..simplex.model import Model
+from ..simplex.model import Model, as_model
 from ..simplex.numbers import MOST_DIGITS, Symbolic
 from .disk import naming
 from .text import check_extent

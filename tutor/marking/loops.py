@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ..models.two_stage import TwoStage
-from ..show.views.two_stage import folded
+from ..show.generalized import folded
 from ..simplex.errors import listing
 from ..simplex.numbers import Number, spell
 from ..simplex.pivots import leaving_options

@@ -5,7 +5,7 @@ from typing import Any
 
 from ..models.two_stage import StageStart, TwoStage
 from ..show.words import METHOD_NAMES
-from ..simplex.errors import InputError, listing, one_of
+from ..simplex.errors import InputError, checked, listing, one_of
 from ..simplex.numbers import spell, tidy
 from ..simplex.starts import METHODS, Partial
 from ..simplex.tableau import Amounts, Cell, Table
@@ -118,6 +118,7 @@ def judge_start(table: Table, method: str, written: Written, rules: Rules) -> Ve
     return diagnose(fact, places, causes)
 
 
+@checked
 def check_start(problem: Any, method: str, plan: Any, *, criterion: Any = None, convention: Any = None) -> Verdict:
     """Whether some legal sequence of choices leads a starting method to your plan; if none does, where they part.
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import Any
 
-from ..models.solve import as_model
 from ..simplex.convention import VARIANTS, Convention
+from ..simplex.model import as_model
 from ..simplex.numbers import ratio
 from ..simplex.run import as_costs
 from ..simplex.tableau import Table

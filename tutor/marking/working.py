@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import islice
 from typing import Any
 
-from ..simplex.errors import InputError, one_of
+from ..simplex.errors import InputError, checked, one_of
 from ..simplex.pivots import improve
 from ..simplex.run import first_plan, record
 from ..simplex.shown import Shown
@@ -155,6 +155,7 @@ class _Marker:
         return self.known[key]
 
 
+@checked
 def check_working(
     problem: Any,
     tableaux: Any,

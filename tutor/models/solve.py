@@ -9,8 +9,7 @@ from ..simplex.convention import Convention
 from ..simplex.errors import InputError, checked, one_of, quote
 from ..simplex.inputs import read_flag
 from ..simplex.large import LARGE
-from ..simplex.model import Model
-from ..simplex.model import as_model as as_model
+from ..simplex.model import Model, as_model
 from ..simplex.pivots import PRICINGS
 from ..simplex.ranging import Sensitivity
 from ..simplex.reduction import Weights

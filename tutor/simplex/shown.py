@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from importlib import import_module
 from typing import Any, SupportsIndex, overload
 
+from .errors import InputError, quote
+
 
 class Shown:
     """Displays itself in a notebook and prints as plain text, through its view in `tutor.show`."""
@@ -38,5 +40,7 @@ class Steps(Shown, tuple[Any, ...]):
 
     def of(self, *kinds: type | str) -> "Steps":
         """The steps of some kinds, each given as a class or by its name: `steps.of("Loop")`."""
+        if strays := [kind for kind in kinds if not isinstance(kind, type | str)]:
+            raise InputError(f"{quote(strays[0])} is no kind of step. Give names, as in steps.of('Loop', 'Pivot').")
         names = {kind.lower() if isinstance(kind, str) else kind.__name__.lower() for kind in kinds}
         return Steps(step for step in self if type(step).__name__.lower() in names)

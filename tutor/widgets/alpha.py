@@ -13,7 +13,7 @@ from ..show import Block, Page, Row, Text, html
 from ..show.views.goals import plan_view
 from ..show.views.parametric import curve_plot, cuts_plot, cuts_table
 from ..show.views.trapezoid import number_plot
-from ..simplex.errors import Infeasible, InputError, quote
+from ..simplex.errors import Infeasible, InputError, checked, quote
 from ..simplex.numbers import Number, ratio, spell
 from ..tradeoffs.goals import Outcome
 from .display import bundle, themed
@@ -80,13 +80,14 @@ class AlphaSlider:
         return f"<A slider at α = {spell(self.alpha)}>"
 
 
-def alpha_slider(subject: Trapezoid | Fuzzy | Parametric, *, criterion: Any = None) -> AlphaSlider:
+@checked
+def alpha_slider(thing: Trapezoid | Fuzzy | Parametric, *, criterion: Any = None) -> AlphaSlider:
     """Drag α: for a fuzzy number, see its cut; for a fuzzy problem, see every cut and the best plan inside them.
 
     >>> import tutor
     >>> tutor.alpha_slider(tutor.Trapezoid(4, 5, 7, 8))
     <A slider at α = 0.5>
     """
-    if not isinstance(subject, Trapezoid | Fuzzy | Parametric):
-        raise InputError(f"{quote(subject)} has nothing fuzzy in it. Pass a tutor.Fuzzy problem or a tutor.Trapezoid.")
-    return AlphaSlider(subject.parametric if isinstance(subject, Fuzzy) else subject, criterion)
+    if not isinstance(thing, Trapezoid | Fuzzy | Parametric):
+        raise InputError(f"{quote(thing)} has nothing fuzzy in it. Pass a tutor.Fuzzy problem or a tutor.Trapezoid.")
+    return AlphaSlider(thing.parametric if isinstance(thing, Fuzzy) else thing, criterion)

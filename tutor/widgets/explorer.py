@@ -14,6 +14,7 @@ from ..show.views.frontier import MOST_POINTS, draw_frontier, pair, support
 from ..show.views.outlook import mode_blocks, plan_blocks, verdict
 from ..show.words import fraction
 from ..simplex.convention import Convention
+from ..simplex.errors import checked
 from ..simplex.numbers import Number, ratio
 from ..simplex.reduction import Point
 from ..tradeoffs.choices import Mix, at_point
@@ -181,6 +182,7 @@ class Explorer:
         return f"<An explorer at λ = {fraction(self.lam)}: {pair(self.point)}>"
 
 
+@checked
 def explore(problem: Any, lam: Any = 0, *, convention: str | Convention | None = None) -> Explorer:
     """Drag λ or click on the frontier of a problem with two criteria, and see the plan that is optimal there.
 

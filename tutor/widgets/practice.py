@@ -10,6 +10,7 @@ from ..marking import Practice
 from ..marking.practice.question import typed
 from ..marking.verdicts import Place
 from ..show import Heading, Page, Text, html
+from ..simplex.errors import checked
 from .display import bundle
 
 
@@ -83,6 +84,7 @@ class PracticeWidget(Practice):
         return bundle(self.widget, html(static), str(self))
 
 
+@checked
 def practice(
     problem: Any,
     *,

@@ -5,6 +5,7 @@ from typing import Any
 import ipywidgets
 
 from ..show import frames, html, steps_of
+from ..simplex.errors import checked
 from ..simplex.shown import Steps
 from .companion import Companion, state_of
 from .display import WRAPPING
@@ -61,6 +62,7 @@ class Stepper:
         return f"<A stepper over {len(self.steps)} steps>"
 
 
+@checked
 def stepper(run: Any, **options: Any) -> Stepper:
     """Step through a result or some of its steps. A problem is solved first, with the options of `solve`.
 

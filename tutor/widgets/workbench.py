@@ -15,7 +15,7 @@ from ..models.solve import solve
 from ..show import Block, Heading, Text, html
 from ..show.words import METHOD_NAMES
 from ..simplex.convention import PRESETS
-from ..simplex.errors import InputError, TutorError, quote
+from ..simplex.errors import InputError, TutorError, checked, quote
 from ..simplex.pivots import PRICINGS
 from ..simplex.starts import METHODS
 from .entry import WRAPPING, Entry, labelled
@@ -152,6 +152,7 @@ def _remarks() -> Iterator[list[Text]]:
     remarks += [Text(message.replace("maximize=True", "the box above"), "tied") for message in messages]
 
 
+@checked
 def workbench(text: str = "") -> Workbench:
     """Paste, upload or type a problem; then step through it, practise on it, or download its working.
 

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Any
 
-from ...simplex.errors import one_of
+from ...simplex.errors import checked, one_of
 from ..problem_file import from_dict, parse_json
 
 _FOLDER = Path(__file__).parent
@@ -13,6 +13,7 @@ def names() -> list[str]:
     return sorted(path.stem for path in _FOLDER.glob("*.json"))
 
 
+@checked
 def example(name: str) -> Any:
     """A problem of the course or of a paper. An unknown name gets the list of names.
 

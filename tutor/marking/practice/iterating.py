@@ -8,7 +8,7 @@ from ...show import Margin, Marks
 from ...show.layout import potential_name
 from ...show.words import names, signed
 from ...simplex.errors import InputError
-from ...simplex.numbers import Cost, spell, term
+from ...simplex.numbers import Cost, spell, term, valued
 from ...simplex.pivots import Loop, improving, price, shift, trace
 from ...simplex.potentials import find_potentials
 from ...simplex.tableau import Cell, Line, Tableau
@@ -227,7 +227,7 @@ def iterating(tableau: Tableau, rules: Rules, start: str) -> Script[Tableau]:
     while True:
         bland = bland or frozenset(tableau.amounts) in seen  # the tutor's own moves must not cycle
         seen.add(frozenset(tableau.amounts))
-        title = f"Iteration {number}: {tableau.table.objective} {spell(tableau.value)}"
+        title = f"Iteration {number}: {valued(tableau.table.objective, tableau.value)}"
         entering = yield from _test(tableau, rules, title, start if number == 1 else "", bland)
         if entering is None:
             return tableau

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ...models.solve import as_model
 from ...show import Block, Grid, Heading, Marks, Page, Text, describe, sheet, to_blocks
 from ...show.words import count
 from ...simplex.errors import InputError, listing, one_of
-from ...simplex.numbers import Symbolic, spell
+from ...simplex.model import as_model
+from ...simplex.numbers import Symbolic, valued
 from ...simplex.run import as_costs, first_plan, record
 from ...simplex.shown import Shown
 from ...simplex.starts import METHODS
@@ -203,7 +203,7 @@ class Practice(Shown):
                 result = "No plan exists, as even the best one uses a closed route"
         return [
             sheet(table, Marks(tableau.amounts)),
-            Text(f"{result}: {table.objective} {spell(tableau.value)}.", "good"),
+            Text(f"{result}: {valued(table.objective, tableau.value)}.", "good"),
         ]
 
     def __repr__(self) -> str:
