@@ -5,7 +5,6 @@ import re
 import sys
 import tempfile
 from pathlib import Path
-from types import SimpleNamespace
 
 import nbformat
 from nbclient import NotebookClient
@@ -47,15 +46,6 @@ def execute(path):
         for output in cell.get("outputs", []):
             output.get("data", {}).pop(WIDGET_VIEW, None)
     return notebook
-
-
-def variables(name):
-    """What a notebook's code leaves behind, run without a kernel, for tests of what its prose says."""
-    found = {}
-    for cell in nbformat.read(ROOT / name, 4).cells:
-        if cell.cell_type == "code":
-            exec(cell.source, found)
-    return SimpleNamespace(**found)
 
 
 def troubles(notebook):

@@ -60,6 +60,6 @@ def test_the_optima_and_the_choices():
 
 def test_the_lesson_types_in_the_example_and_ends_on_a_change_of_mode():
     lesson = variables("08-modes-and-the-sweep")
-    assert lesson["flowers"] == FLOWERS
-    last = lesson["curve"].steps.of("Breakpoint")[-1]
+    assert lesson.flowers == FLOWERS
+    last = lesson.curve.steps.of("Breakpoint")[-1]
     assert last.lam * 4 == 3 and last.switches and not last.entries

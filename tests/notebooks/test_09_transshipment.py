@@ -1,6 +1,5 @@
 """The numbers that lesson 9 quotes in its prose."""
 
-from types import SimpleNamespace
 
 import pytest
 
@@ -10,7 +9,7 @@ from tests.notebooks.cells import variables
 
 @pytest.fixture(scope="module")
 def lesson():
-    return SimpleNamespace(**variables("09-transshipment"))
+    return variables("09-transshipment")
 
 
 def test_the_milk_and_its_tableau(lesson):

@@ -1,7 +1,6 @@
 """The numbers that lesson 10 quotes in its prose."""
 
 from fractions import Fraction
-from types import SimpleNamespace
 
 import pytest
 
@@ -11,7 +10,7 @@ from tests.notebooks.cells import variables
 
 @pytest.fixture(scope="module")
 def lesson():
-    return SimpleNamespace(**variables("10-linked-stages"))
+    return variables("10-linked-stages")
 
 
 def test_the_optimum_and_the_tolls(lesson):
@@ -43,3 +42,8 @@ def test_the_conflict_and_the_buffer(lesson):
         tutor.solve(lesson.contract)
     roomy = tutor.solve(lesson.contract.but(buffer=12))
     assert (roomy.prices, roomy.plan[0][3][2]) == ((3,), 2)
+
+
+def test_the_practice(lesson):
+    plan = tutor.solve(lesson.tolled, start=lesson.by_ferry).plan
+    assert (plan[1][3], plan[2][3]) == (5, 3)

@@ -1,7 +1,6 @@
 """The numbers that lesson 12 quotes."""
 
 from itertools import pairwise
-from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -19,7 +18,7 @@ def lesson():
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(plt, "show", plt.close)
         plt.switch_backend("agg")
-        return SimpleNamespace(**variables("12-real-sizes"))
+        return variables("12-real-sizes")
 
 
 def test_the_dairy(lesson):

@@ -7,8 +7,10 @@ import nbformat
 import pytest
 
 import tutor
-from tests.notebooks.fresh import all_notebooks, variables
-from tutor.simplex.tree import any_loop, is_spanning_tree
+from tests.brute import is_spanning_tree
+from tests.notebooks.cells import variables
+from tests.notebooks.fresh import all_notebooks
+from tutor.simplex.tree import any_loop
 
 
 def costs_on_the_way(solution):
@@ -16,7 +18,7 @@ def costs_on_the_way(solution):
 
 
 def test_start_here():
-    lesson = variables("notebooks/00-start-here.ipynb")
+    lesson = variables("00-start-here")
     solution = lesson.solution
     assert lesson.bakeries == tutor.example("bakeries")
     assert (solution.value, solution.plan[0][1], solution.plan[1]) == (695, 15, [25, 0, 0, 0])
@@ -27,7 +29,7 @@ def test_start_here():
 
 
 def test_the_problem():
-    lesson = variables("notebooks/01-the-problem.ipynb")
+    lesson = variables("01-the-problem")
     cost = [sum(c * x for row in zip(lesson.bakeries.costs, plan, strict=True) for c, x in zip(*row, strict=True))
             for plan in (lesson.rota, lesson.better)]  # fmt: skip
     assert cost == [845, 845 - 80]
@@ -40,7 +42,7 @@ def test_the_problem():
 
 
 def test_starting_plans():
-    lesson = variables("notebooks/02-starting-plans.ipynb")
+    lesson = variables("02-starting-plans")
     assert [lesson.northwest.steps[2].cell, lesson.northwest.steps[2].amount] == [(1, 0), 5]
     assert len(lesson.northwest.steps.of("Allocation")) == 2 + 4
     rounds = lesson.least_cost.steps.of("Allocation")
@@ -58,7 +60,7 @@ def test_starting_plans():
 
 
 def test_stepping_stones_and_modi():
-    lesson = variables("notebooks/03-stepping-stones-and-modi.ipynb")
+    lesson = variables("03-stepping-stones-and-modi")
     assert costs_on_the_way(lesson.run) == ["850", "730", "705", "695"]
     assert [stone.change for stone in lesson.stones[:6]] == [-8, -2, -5, -1, 4, 0]
     assert list(lesson.run.steps.of("Pricing")[0].reduced.values()) == [-8, -2, -5, -1, 4, 0]
@@ -71,7 +73,7 @@ def test_stepping_stones_and_modi():
 
 
 def test_duality_and_sensitivity():
-    lesson = variables("notebooks/04-duality-and-sensitivity.ipynb")
+    lesson = variables("04-duality-and-sensitivity")
     ranges, bills = lesson.ranges, dict(zip(lesson.trials, lesson.bills, strict=True))
     assert (lesson.solution.u, lesson.solution.v) == ((0, -6, -1), (12, 10, 4, 7))
     assert list(lesson.solution.steps[-1].reduced.values()) == [1, 3, 7, 4, 3, 3]
@@ -86,7 +88,7 @@ def test_duality_and_sensitivity():
 
 
 def test_each_special_case_has_its_trouble():
-    lesson = variables("notebooks/05-special-cases.ipynb")
+    lesson = variables("05-special-cases")
     five = lesson.both.steps.of("Repair")[0].amounts
     assert len(five) == 5 and any_loop([*five, (0, 1)])
     assert lesson.monday.steps.of("FirstPlan")[0].tableau.amounts[2, 1] == 0

@@ -12,9 +12,9 @@ from ..files.options import CHOICES
 from ..files.text import DELIMITERS
 from ..show.as_html import escape
 from ..simplex.errors import InputError
+from .display import WRAPPING
 
 MOST_LINES = 12  # of the grid, each way
-WRAPPING = {"flex_flow": "row wrap"}
 
 
 def labelled(kind: Any, label: str, **options: Any) -> Any:

@@ -8,9 +8,7 @@ from ..show import frames, html, steps_of
 from ..simplex.errors import checked
 from ..simplex.shown import Steps
 from .companion import Companion, state_of
-from .display import WRAPPING
-from .display import bundle as bundle
-from .display import themed as themed
+from .display import WRAPPING, bundle, themed
 
 PAUSE = 1500  # milliseconds for each step in play
 

@@ -18,9 +18,10 @@ from ..simplex.convention import PRESETS
 from ..simplex.errors import InputError, TutorError, checked, quote
 from ..simplex.pivots import PRICINGS
 from ..simplex.starts import METHODS
-from .entry import WRAPPING, Entry, labelled
+from .display import WRAPPING, bundle, themed
+from .entry import Entry, labelled
 from .practice import PracticeWidget
-from .stepper import bundle, stepper, themed
+from .stepper import stepper
 
 DOWNLOADS = {
     "the working as a web page": "working.html",
