@@ -2,6 +2,9 @@
 
 from itertools import product
 
+from tutor.simplex.tableau import Line
+from tutor.simplex.tree import walk
+
 
 def splits(total, limits):
     """Every way to share out at most `total`, with each part within its limit."""
@@ -31,3 +34,8 @@ def worth(problem, plan):
 
 def dominates(one, other, sense=1):
     return one != other and all(sense * x <= sense * y for x, y in zip(one, other, strict=True))
+
+
+def is_spanning_tree(cells, shape):
+    """Whether the cells are a basis: m + n − 1 of them, and every line reached."""
+    return len(cells) == sum(shape) - 1 == sum(1 for _ in walk(cells, Line("row", 0)))

@@ -6,10 +6,10 @@ import pandas as pd
 import pytest
 
 import tutor
+from tests.brute import is_spanning_tree
 from tests.two_stage_oracle import highs_stages, tie_heavy_stages, worth
 from tutor.simplex.convention import PRESETS
 from tutor.simplex.starts import METHODS
-from tutor.simplex.tree import is_spanning_tree
 
 COSTS = [[[1, 4], [3, 2]], [[5, 2, 3], [1, 6, 2]]]
 SMALL = tutor.TwoStage(COSTS, [10, 8], [12, 9], [5, 6, 4])

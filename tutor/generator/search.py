@@ -155,7 +155,7 @@ def _span(value: Any, name: str, least: int) -> tuple[int, int] | None:
 def _choice(value: Any, name: str, *words: str) -> Any:
     if value is None or isinstance(value, bool) or (isinstance(value, str) and value in words):
         return value
-    raise InputError(f"{name} is {quote(value)}. Use {listing(map(repr, (True, False, *words)), 'or')}.")
+    raise InputError(f"{name} is {quote(value)}. Write {listing(map(repr, (True, False, *words)), 'or')}.")
 
 
 def _size(kind: str, size: Any) -> dict[str, int]:

@@ -61,11 +61,6 @@ def groups(cells: Collection[Cell], lines: Iterable[Line]) -> dict[Line, Line]:
     return group
 
 
-def is_spanning_tree(cells: Collection[Cell], shape: tuple[int, int]) -> bool:
-    """Whether the cells are a basis: m + n − 1 of them, and every line reached."""
-    return len(cells) == sum(shape) - 1 == sum(1 for _ in walk(cells, Line("row", 0)))
-
-
 def flows(basis: Iterable[Cell], rim: Mapping[Line, Number]) -> dict[Cell, Number]:
     """The only amounts on a basis that give each line its total, found from the leaves inward. Some may be negative."""
     left = defaultdict(int, rim)
