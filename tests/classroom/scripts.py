@@ -92,6 +92,17 @@ def largest_theta(me):
     me.q[3]["theta"] = max(plan[cell] for cell in paper.loop(plan, paper.steepest(paper.reduced(c, plan)))[1::2])
 
 
+@scores(38.25)
+def leaves_zeros(me):
+    """A 0 stays in each cell that has left, which costs a quarter of the new plan's 2 and of the pivots' 5."""
+
+    def kept(before, after):
+        return [[y or (x and 0) for x, y in zip(*rows, strict=True)] for rows in zip(before, after, strict=True)]
+
+    me.q[3]["plan"] = kept(paper.grid_of(*me.tableau[3]), me.q[3]["plan"])
+    me.q[4]["plans"] = list(map(kept, [me.q[4]["plan"], *me.q[4]["plans"]], me.q[4]["plans"]))
+
+
 @scores(37)
 def copies_the_given_plan(me):
     c, plan = me.tableau[3]
@@ -146,7 +157,7 @@ def drops_the_zero(me):
     me.q[7]["plan"] = [[x or None for x in row] for row in me.q[7]["plan"]]
 
 
-@scores(0)
+@scores(0, "review")
 def blank(me):
     me.q.clear()
 

@@ -24,6 +24,9 @@ def read(*cells):
         ("b, a = 1, 2", 2),
         ("b = 4\na = [b, b - 1]", [4, 3]),
         ("a = np.array([[1, None], [..., 2]])", [[1, None], [None, 2]]),
+        ("a = min(5, 25, 45) + sum([1, 2]) + max([1/2, 1])", 9),
+        ("a = (1 + 2\n + 3)", 6),
+        ("a = float('Inf')", float("inf")),
         ("a = [0] * 2", [0, 0]),
         ("a = Fraction(1, 3)", Fraction(1, 3)),
         ("a = 2*M - 3", 2 * tutor.M - 3),
@@ -57,6 +60,12 @@ def test_plain_values_are_read(code, value):
         "a = " + "-" * 50_000 + "1",
         "a = open('x', 'w')",
         "a = unknown",
+        "a = 1 + 2\n+ 3",
+        "a = 1 + 2  # so far\n    + 3",
+        "a = 1 + 2\n* 3",
+        "a = min([])",
+        "a = min(M, inf)",
+        "a = sum([[1], [2]])",
         "a = [1, 2]\na[0] = 3",
         "a = [1]\na.append(2)",
         "a = 1\na += 1",
@@ -92,6 +101,12 @@ def test_a_file_that_would_take_long_is_refused(code):
         ("many plan 1 2", [[1, None]], [[[1, None]]]),
         ("many plan 1 2", [[[1, "-"]], [[None, None]]], [[[1, None]]]),
         ("many number", 0.5, [Fraction(1, 2)]),
+        ("many table 1 2", [[1, None]], [[[1, None]]]),
+        ("cell", "S3D12", ("S3", "D12")),
+        ("cell", [["S3", "D1"]], ("S3", "D1")),
+        ("word row column none", "a dummy destination", "column"),
+        ("word max min", "Maximization", "max"),
+        ("range", ["no limit", "No limit"], [float("-inf"), float("inf")]),
         ("rim 2", [1, 2, 3], [1, 2, 3]),
         ("range", [None, "7/2"], [float("-inf"), Fraction(7, 2)]),
         ("constraint", "9 ≥ V₂ + u_1", "u1 + v2 <= 9"),
@@ -102,7 +117,7 @@ def test_forms_allow_what_students_write(form, value, meant):
 
 
 def test_the_form_check_sees_what_the_grader_will(capsys):
-    history = ["a = sum([1, 2])", "b = [1, 2]", "c = (0, 1)", "e = 1/3"]
+    history = ["a = len([1, 2, 3])", "b = [1, 2]", "c = (0, 1)", "e = 1/3"]
     namespace = {"In": history, "a": 3, "b": [1, 2], "c": (0, 1), "d": None, "e": 1 / 3}
     tutor.check_form(namespace, {"a": "number", "b": "list 3", "c": "cell", "d": "number", "e": "number"})
     said = capsys.readouterr().out.splitlines()

@@ -69,7 +69,7 @@ def test_the_class_gets_the_scores_worked_out_beforehand(platform, tmp_path, mon
         script: ("" if score is None else str(score), status) for script, (_, score, status, _) in SCRIPTS.items()
     }
     assert {script: (row["score"], row["status"]) for script, row in found.items()} == expected
-    assert "3 waiting for you, 1 unreadable and 1 missing" in capsys.readouterr().out
+    assert "4 waiting for you, 1 unreadable and 1 missing" in capsys.readouterr().out
     assert not list(tmp_path.rglob("escaped"))
 
     for script, (*_, phrases) in SCRIPTS.items():
@@ -85,7 +85,8 @@ def test_the_class_gets_the_scores_worked_out_beforehand(platform, tmp_path, mon
     if platform == "canvas":  # whose column counts out of 20
         worth, *sheet = rows(tmp_path / "out" / "canvas.csv")
         assert list(worth) == ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", "Homework 1 (12345)"]
-        assert {x["ID"]: 2 * float(y) if (y := x["Homework 1 (12345)"]) else None for x in sheet} == final
+        doubled = {x["ID"]: 2 * float(y) if (y := x["Homework 1 (12345)"]) else None for x in sheet}
+        assert doubled == pytest.approx(final, abs=0.011)
     if platform == "moodle":
         sheet = rows(tmp_path / "out" / "moodle.csv")
         assert {x["Identifier"][12:]: float(x["Grade"]) if x["Grade"] else None for x in sheet} == final

@@ -88,6 +88,52 @@ def test_of_two_files_the_later_counts_and_otherwise_a_person_chooses(quiz):
     assert run(quiz, {"onered_1_10001_a.ipynb": "{"})["s01"] == "12 review"
 
 
+@pytest.mark.parametrize(
+    ("names", "status"),
+    [
+        (("onered_1_9001_a.ipynb", "latenew_2_9002_a.ipynb"), "13 review"),
+        (("_1_9001_a.ipynb", "_2_9002_a.ipynb"), "review"),
+        (("Quiz_s01_attempt_2019-01-01-00-00-00_a.ipynb", "Quiz_new_attempt_2019-01-02-00-00-00_a.ipynb"), "13 review"),
+    ],
+)
+def test_a_copy_from_someone_off_the_roster_is_not_the_owner_s_later_attempt(names, status, quiz):
+    assert run(quiz, {names[0]: key(quiz, "s01"), names[1]: key(quiz, "s01", wrong=True)})["s01"].endswith(status)
+
+
+def test_a_later_file_with_fewer_answers_waits(quiz):
+    blank = (quiz / "given/students/s01.ipynb").read_text(encoding="utf-8")
+    files = {"onered_1_9001_a.ipynb": key(quiz, "s01"), "onered_1_9002_b.ipynb": blank.replace("t = None", "t = 1")}
+    assert run(quiz, files)["s01"] == "0 review"
+
+
+def test_a_file_named_after_one_student_and_issued_to_another_waits(quiz):
+    assert run(quiz, {"quiz by s02.ipynb": key(quiz, "s01")}) == {
+        "s01": "13 review",
+        "s02": "missing",
+        "s03": "missing",
+    }
+    assert "mentions Green Two (s02)" in page(quiz)
+
+
+@pytest.mark.parametrize(("name", "status"), [("Q1_cost", "review"), ("q1_cost2", "review"), ("scratch", "marked")])
+def test_an_answer_under_a_name_like_the_right_one_waits(name, status, quiz):
+    text = key(quiz, "s01").replace("q1_cost = ", f"q1_cost = None; {name} = ")
+    assert run(quiz, {"s01.ipynb": text})["s01"] == f"12 {status}"
+
+
+def test_a_doubted_file_with_nothing_to_mark_takes_one_row(quiz):
+    assert run(quiz, {"s01.py": 'assignment = "Test"\nq1_plan = [[1]]'})["s01"] == "0 review"
+    assert [x["question"] for x in rows(quiz / "out/marks.csv")] == ["total"] and "so far" not in page(quiz)
+
+
+def test_an_id_is_known_after_a_spreadsheet_has_dropped_its_zeros(quiz):
+    (quiz / "roster.csv").write_text("student,name\n0042,\n")
+    tutor.assign(quiz / "spec.toml", quiz / "roster.csv", quiz / "given", exam=False, replace=True)
+    run(quiz)
+    (quiz / "out/marks.csv").write_text("student,question,points,comment\n42,total,7,\n")
+    assert run(quiz) == {"0042": "7 marked"}
+
+
 def test_another_assignment_s_notebook_waits(quiz):
     assert run(quiz, {"s01.ipynb": key(quiz, "s01").replace("Quiz", "Test")})["s01"] == "13 review"
 

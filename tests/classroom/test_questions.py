@@ -15,6 +15,7 @@ from tests.classroom import pupil as paper
 from tests.classroom.conftest import EXERCISES
 from tests.oracle import highs, tie_heavy
 from tutor.classroom.questions import KINDS
+from tutor.classroom.questions.unit import same
 from tutor.classroom.spec import Item, Spec, draw, read_spec
 from tutor.files import to_dict
 
@@ -131,6 +132,23 @@ def test_a_degenerate_optimum_has_other_optimal_prices():
     assert credits(question, u=[0, 9], v=[1, -8]) != {}
 
 
+def test_half_a_step_is_not_called_unanswered():
+    step = drawn("dual").mark({"u": drawn("dual").key["u"]}).steps[3]
+    assert (step.credit, step.verdict.message) == (0, "This cannot be checked without the potentials of the columns.")
+
+
+@pytest.mark.parametrize(
+    ("true", "right", "wrong"),
+    [
+        ("2/3", "0.667 0.666 0.67", "0.66 0.7 1 667/999"),
+        ("494300/991", "498.79 498.8", "499 498.7"),
+        ("1/8", "", "0.13"),
+    ],
+)
+def test_a_rounded_figure(true, right, wrong):
+    assert [x for x in f"{right} {wrong}".split() if same(Fraction(x), Fraction(true))] == right.split()
+
+
 def test_no_limit_alone_is_not_half_a_range():
     question = drawn("range")
     assert credits(question, empty=[0, "inf"], basic=[question.key["basic"][0], 999]) == {
@@ -198,8 +216,9 @@ def test_two_stage():
     assert credits(question, **{f"start_{x}": key[f"best_{x}"] for x in (1, 2, "cost")}) == {
         "The starting plan": Fraction(1, 4)
     }
-    assert credits(question, best_1=[[1, 1], [1, 1]], m_fict=1) == {"The optimal plan": 0, "M_fict and O_fict": HALF}
-    assert "receives 2 but sends" in question.mark({**key, "start_1": [[1, 1], [1, 1]]}).steps[1].verdict.message
+    assert credits(question, best_1=[[1, 1], [1, 1]], m_fict=1) == {"The optimal plan": 0, "M_fict": 0}
+    assert credits(question, o_fict=None) == {"O_fict": 0}
+    assert "receives 2 but sends" in question.mark({**key, "start_1": [[1, 1], [1, 1]]}).steps[2].verdict.message
 
 
 def test_transshipment():
@@ -209,6 +228,7 @@ def test_transshipment():
     assert credits(question, buffer=key["buffer"] - 5, **rim) == {"The buffer": 0}
     bare = {side: [x - key["buffer"] for x in key[side]] for side in ("supply", "demand")}
     assert credits(question, buffer=0, **bare) == {"The buffer": 0, "The rim": 0}
+    assert credits(question, supply=[key["buffer"]] * 5, demand=[key["buffer"]] * 5) == {"The rim": 0}
     whole = [[77 if i == j else x for j, x in enumerate(row)] for i, row in enumerate(key["plan"])]
     assert credits(question, plan=whole) == {}
     direct = tutor.solve(question.problem.but(buffer=0))
@@ -221,6 +241,9 @@ def test_frontier():
     halfway = [Fraction(x + y, 2) for x, y in zip(p, point, strict=True)]
     assert credits(question, weights=[3 * a, 3 * b], points=[q, halfway, point, p]) == {}
     assert credits(question, points=point) == {}
+    for unit in (a + b, a, b):
+        assert credits(question, weights=[round(a / unit, 3), round(b / unit, 3)]) == {}
+    assert credits(question, weights=[round(a / b, 3) + 0.02, 1]) == {"The weights": 0}
     assert credits(question, ends=[[p[0], p[1] + 5], q], weights=[a + 5, b]) == {"The end points": Fraction(3, 4)}
     assert credits(question, ends=[[0, 1], [1, 0]], weights=[1, 1]) == {"The end points": 0, "The weights": 0}
     assert credits(question, points=[point, [1, 1], [2, 2], [3, 3]]) == {"The other points": Fraction(1, 4)}

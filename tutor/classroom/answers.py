@@ -5,8 +5,9 @@ import math
 import operator
 import re
 import warnings
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import reduce
 from typing import Any
 
 from ..simplex.errors import InputError, quote
@@ -22,10 +23,12 @@ MOST_LINES = 200  # of one answer that stands beside a syntax error
 
 _CONSTANTS = {"M": M, "inf": math.inf, "oo": math.inf, "ε": 0, "eps": 0}
 _WRAPPERS = {"array", "asarray", "list", "tuple", "Matrix"}  # calls that only repackage a list
+_SUMMARIES: dict[str, Any] = {"min": min, "max": max, "sum": operator.add}
 _ARITHMETIC = {ast.Add: operator.add, ast.Sub: operator.sub, ast.Mult: operator.mul, ast.Div: ratio}
 _CHANGERS = {"append", "extend", "insert", "pop", "remove", "clear", "sort", "reverse"}
 _ASSIGNMENT = re.compile(r"^[ \t]*(\w+)[ \t]*(?:=(?!=)|[-+*/]=|\[.*\][ \t]*=(?!=))", re.MULTILINE)
 _BLOCK = re.compile(r"^(?:def|class|for|while|if|elif|else|try|with)\b.*\n((?:[ \t].*\n?|\n)*)", re.MULTILINE)
+_RUNS_ON = re.compile(r"[ \t]*[-+*/−×][ \t]*[\d(]")
 _QUOTED = re.compile(r"""#.*|"[^"]*"|'[^']*'""")
 _PASTED = str.maketrans({"−": "-", "–": "-", "×": "*", "\xa0": " ", "“": '"', "”": '"', "\u200b": ""})
 
@@ -38,6 +41,12 @@ class Unreadable:
     written: str = ""
 
 
+ABSENT = Unreadable("it is not in the file, so its cell may have been deleted or its name changed")
+
+
+Statement = ast.stmt | tuple[str, Unreadable]  # or a variable, and why its assignment is refused
+
+
 class Overworked(Exception):
     """A submission has used up the effort that reading one may take."""
 
@@ -48,6 +57,7 @@ class Answers:
 
     values: dict[str, Any] = field(default_factory=dict)
     earlier: dict[str, Any] = field(default_factory=dict)  # the first answer of each variable that was given two
+    unasked: tuple[str, ...] = ()  # the other variables that were given something
     work: int = field(default=0, compare=False)
 
     def spend(self, effort: int) -> None:
@@ -91,7 +101,8 @@ def read_answers(cells: Iterable[str], wanted: Collection[str]) -> Answers:
     values, earlier = (
         {name: found[name] for name in wanted if name in found} for found in (known.values, known.earlier)
     )
-    return Answers(values, earlier)
+    unasked = tuple(name for name, value in known.values.items() if name not in values and not is_blank(value))
+    return Answers(values, earlier, unasked)
 
 
 def _parse(source: str) -> list[ast.stmt] | None:
@@ -102,10 +113,11 @@ def _parse(source: str) -> list[ast.stmt] | None:
             return None
 
 
-def _statements(cell: str, wanted: Collection[str], known: Answers) -> Iterator[tuple[ast.stmt | str, str]]:
-    """Each statement with its source. In a cell that does not parse, each assignment, or the name of a broken one."""
+def _statements(cell: str, wanted: Collection[str], known: Answers) -> Iterator[tuple[Statement, str]]:
+    """Each statement with its source. In a cell that does not parse, each assignment, or its refusal."""
     if (body := _parse(cell)) is not None:
-        yield from ((statement, cell) for statement in body)
+        lines = cell.split("\n")
+        yield from ((_whole(statement, lines), cell) for statement in body)
         return
     starts = list(_ASSIGNMENT.finditer(cell))
     blocks = {line.start() for block in _BLOCK.finditer(cell) for line in _ASSIGNMENT.finditer(cell, *block.span(1))}
@@ -120,16 +132,26 @@ def _statements(cell: str, wanted: Collection[str], known: Answers) -> Iterator[
             known.spend(1 + len(source) // 5)
             if body := _parse(f"if 1:\n {source}" if start.start() in blocks else source):
                 source = "\n" * (start.start() in blocks) + source
-                yield from ((statement, source) for statement in body)
+                yield from ((_whole(statement, lines), source) for statement in body)
                 break
         else:
-            yield start[1], source
+            broken = Unreadable("it has a syntax error, such as a missing comma or bracket", source[:600].strip())
+            yield (start[1], broken), source
 
 
-def _effects(statement: ast.stmt | str, source: str, known: Answers) -> Iterator[tuple[str, Any]]:
+def _whole(statement: ast.stmt, lines: Sequence[str]) -> Statement:
+    """A statement, unless it is a sum that goes on in the next line. Python would keep its first line alone."""
+    match statement:
+        case ast.Assign([ast.Name(name)], end_lineno=int(end)) if _RUNS_ON.match("".join(lines[end : end + 1])):
+            written = "\n".join(lines[statement.lineno - 1 : end + 3])[:600].strip()
+            return name, Unreadable("it goes on in the next line, and so needs ( and ) round it", written)
+    return statement
+
+
+def _effects(statement: Statement, source: str, known: Answers) -> Iterator[tuple[str, Any]]:
     """What a statement gives to which variables. Only a plain assignment gives a value."""
-    if isinstance(statement, str):
-        yield statement, Unreadable("it has a syntax error, such as a missing comma or bracket", source[:600].strip())
+    if isinstance(statement, tuple):
+        yield statement
         return
 
     def refusal(reason: str) -> Unreadable:
@@ -189,12 +211,24 @@ def _value(node: ast.expr, known: Answers) -> Any:
         case ast.Call(ast.Name(name) | ast.Attribute(attr=name), arguments, []):
             if name in _WRAPPERS and len(arguments) == 1:
                 return _value(arguments[0], known)
+            if name in _SUMMARIES and arguments:
+                return _summary(name, [_value(argument, known) for argument in arguments], known)
             if name in ("Fraction", "Rational", "float") and len(arguments) in (1, 2):
                 top, bottom, *_ = (*(_value(argument, known) for argument in arguments), 1)
-                if top in ("inf", "-inf"):
+                if isinstance(top, str) and re.fullmatch(r"(?i)[-+]?inf(inity)?", top):
                     return float(top)
                 return _combine(exact(top, "it") if isinstance(top, str) else top, ast.Div(), bottom)
     raise InputError("it is computed by code, and code is not run")
+
+
+def _summary(name: str, arguments: list[Any], known: Answers) -> Any:
+    """The min, max or sum of some numbers, or of one list of them."""
+    items = arguments[0] if len(arguments) == 1 and isinstance(arguments[0], list) and arguments[0] else arguments
+    known.spend(len(items))
+    numbers = list(map(_number, items))
+    if not all(hasattr(number, "denominator") for number in numbers):
+        raise InputError(f"it takes the {name} of M or of infinity")
+    return reduce(lambda a, b: _number(_SUMMARIES[name](a, b)), numbers)
 
 
 def _combine(left: Any, sign: ast.operator, right: Any) -> Any:

@@ -6,7 +6,7 @@ import zipfile
 from codecs import BOM_UTF16_BE, BOM_UTF16_LE
 from collections.abc import Callable, Collection, Iterator
 from contextlib import ExitStack
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path, PurePosixPath
 
@@ -29,6 +29,16 @@ File = tuple[str, Callable[[], bytes]]  # its name, and how to read it
 
 
 @dataclass(frozen=True)
+class Label:
+    """What a file's path says of who handed it in."""
+
+    sender: Student | None = None  # by the platform's word, or by a whole name
+    guess: Student | None = None
+    account: str = ""  # the platform's number for the sender, who may not be on the roster
+    order: str = ""  # later attempts sort later, where the platform tells
+
+
+@dataclass(frozen=True)
 class Submission:
     """One file that was handed in."""
 
@@ -38,7 +48,8 @@ class Submission:
     trouble: str = ""  # why it could not be read
     issued_to: Student | None = None  # whose notebook it says it is, where that is someone else
     titles: tuple[str, ...] = ()  # the assignment that it says it is, in its line and in its metadata
-    order: str = ""  # later attempts sort later, where the platform tells
+    label: Label = field(default_factory=Label)
+    named_for: Student | None = None  # whom its name mentions, where that is someone else
 
     @property
     def attachment(self) -> bool:
@@ -48,6 +59,11 @@ class Submission:
     @property
     def filled(self) -> int:
         return sum(not is_blank(value) for value in self.answers.values.values())
+
+    def supersedes(self, other: "Submission") -> bool:
+        """Whether this is plainly a later attempt by the same sender, and not another part of the same one."""
+        mine, theirs = self.label, other.label
+        return mine.account == theirs.account and "" < theirs.order < mine.order and other.filled <= self.filled
 
     @property
     def late(self) -> bool:
@@ -146,7 +162,7 @@ def _lines(text: str) -> str:
 def read_submission(file: File, directory: Directory, variables: Collection[str]) -> Submission:
     """One file's answers and its owner. Whatever is wrong with it is reported, not raised."""
     name, read = file
-    sender, guess, order = _sender(name, directory)
+    label, mentioned = _label(name, directory), _mentioned(name, directory)
     wanted = ["student", "assignment", *variables]
     try:
         code, prose, metadata = read_code(name, read)
@@ -157,11 +173,11 @@ def read_submission(file: File, directory: Directory, variables: Collection[str]
             found = read_answers(turned, lost).values
             answers.values |= {x: found[x] for x in found if x not in answers.values or not is_blank(found[x])}
     except InputError as error:
-        return Submission(name, sender or guess or _mentioned(name, directory), trouble=str(error), order=order)
+        return Submission(name, label.sender or label.guess or mentioned, trouble=str(error), label=label)
     line, title = (answers.values.pop(key, "") for key in ("student", "assignment"))
     by_line = directory.find(str(line) if isinstance(line, str | int) else "")
     inside = [by_line, directory.by_id(metadata.get("student", ""))]
-    student = sender or inside[0] or inside[1] or guess or _mentioned(name, directory)
+    student = label.sender or inside[0] or inside[1] or label.guess or mentioned
     return Submission(
         name,
         student,
@@ -169,29 +185,31 @@ def read_submission(file: File, directory: Directory, variables: Collection[str]
         trouble="" if answers.values else "It sets none of this assignment's answer variables.",
         issued_to=next((other for other in inside if other and other != student), None),
         titles=tuple(x for x in (title, metadata.get("assignment")) if x and isinstance(x, str)),
-        order=order,
+        label=label,
+        named_for=None if label.sender or label.account or mentioned == student else mentioned,
     )
 
 
-def _sender(name: str, directory: Directory) -> tuple[Student | None, Student | None, str]:
-    """Who handed a file in, by the platform's word or a whole name; failing that, a guess; and which attempt it was."""
+def _label(name: str, directory: Directory) -> Label:
     path = PurePosixPath(name)
     for part in path.parts:
         if match := _MOODLE.fullmatch(part):
-            return *_agreed(directory, match["id"], match["name"], lasting=False), ""
+            return Label(*_agreed(directory, match["id"], match["name"], lasting=False), match["id"])
         if match := _BLACKBOARD.fullmatch(part):
             words = match["id"].split("_")  # the assignment's title and the username may both hold underscores
-            return directory.find(*("_".join(words[k:]) for k in range(1, len(words)))), None, match["order"]
+            sender = directory.find(*("_".join(words[k:]) for k in range(1, len(words))))
+            return Label(sender, None, match["id"], match["order"])
     if _ANONYMOUS.fullmatch(path.name):
-        return None, None, ""
+        return Label()
+    label = Label()
     if match := _CANVAS.fullmatch(path.name):
-        found = _agreed(directory, match["id"], match["name"] or "", lasting=len(match["order"]) > 3)
-        if any(found):
-            return *found, match["order"].zfill(20)
+        sender, guess = _agreed(directory, match["id"], match["name"] or "", lasting=len(match["order"]) > 3)
+        label = Label(sender, guess, match["id"], match["order"].zfill(20))
+        if sender or guess:
+            return label
     # A folder named 1 is more likely to be a week than a student.
     folder = [part for part in path.parts[-2:-1] if len(part) > 2]
-    named = next(filter(None, map(directory.by_id, [*folder, path.stem])), None)
-    return named, None, match["order"].zfill(20) if match else ""
+    return replace(label, sender=next(filter(None, map(directory.by_id, [*folder, path.stem])), None))
 
 
 def _agreed(directory: Directory, number: str, name: str, lasting: bool) -> tuple[Student | None, Student | None]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..marking.answers import is_blank as is_empty
-from ..marking.answers import read_cost, read_number, read_word
+from ..marking.answers import read_cost, read_dummy, read_number, read_word
 from ..simplex.errors import InputError, checked
 from ..simplex.inputs import as_list
 from ..simplex.numbers import Symbolic, spell
@@ -15,7 +15,9 @@ from .answers import Unreadable, is_blank, read_answers
 
 MOST_LISTED = 40  # tableaux, points or breakpoints in one answer
 
-_NO_LIMIT = re.compile(r"[-+−]?\s*(inf|infinity|∞|oo)")
+_DEPTHS = {"number": 0, "list": 1, "table": 2, "plan": 2}
+_NO_LIMIT = re.compile(r"[-+−]?\s*(inf|infinity|∞|oo|no limit)")
+_RUN_TOGETHER = re.compile(r"([A-Za-z]+\d+)([A-Za-z]+\d+)")  # as in S3D1
 _PLAIN = str.maketrans("₀₁₂₃₄₅₆₇₈₉−", "0123456789-", " _*") | {ord("≤"): "<=", ord("≥"): ">="}
 _SUM = r"(?P<left>[uv]\d{1,3}(?:[-+][uv]\d{1,3})*)"
 _SIGN, _LIMIT = r"(?P<sign><=|>=|==|=|<|>)", r"(?P<limit>[-\d./]+)"
@@ -54,18 +56,19 @@ def read_form(form: str, value: Any) -> Any:
         case ["table" | "plan" as kind, m, n]:
             return _table(value, int(m), int(n), kind == "plan", number)
         case ["many", *inner]:
-            lone = _depth(value) == {"number": 0, "list": 1, "plan": 2}.get(inner[0])  # it lacks the outer brackets
+            lone = _depth(value) == _DEPTHS.get(inner[0])  # it lacks the outer brackets
             items = _entries([value] if lone else value, "It")
             return [read_form(" ".join(inner), item) for item in items if not is_blank(item)]
         case ["range"]:
             return [_limit(end, side) for end, side in zip(_entries(value, "It", 2), (-1, 1), strict=True)]
         case ["cell"]:
-            pair = [value] if isinstance(value, str) else _entries(value, "A cell", 2)
-            if all(re.search(r"\w", x) if isinstance(x, str) else type(x) is int and x > 0 for x in pair):
-                return value if isinstance(value, str) else tuple(pair)
-            raise InputError('Write a cell as the names of its row and its column, such as ("S1", "D2").')
+            return _cell(value)
+        case ["word", "row", "column", "none"]:
+            return read_dummy("column" if value == "col" else value)
         case ["word", *words]:
-            return read_word(re.sub(r"(?i)imi[sz]e|imum", "", value) if isinstance(value, str) else value, words)
+            return read_word(
+                re.sub(r"(?i)imi[sz](e|ation)|imum", "", value) if isinstance(value, str) else value, words
+            )
         case ["constraint"]:
             return _constraint(value)
         case _:
@@ -84,7 +87,8 @@ def _entries(value: Any, what: str, count: int | None = None) -> list[Any]:
         raise InputError(f"{what} must be a list between [ and ].")
     entries = as_list(value, what)
     if len(entries) != count if count else len(entries) > MOST_LISTED:
-        raise InputError(f"{what} has {len(entries)} entries, but takes {count or f'at most {MOST_LISTED}'}.")
+        most = count or f"at most {MOST_LISTED}"
+        raise InputError(f"{what} has {len(entries)} {'entry' if len(entries) == 1 else 'entries'}, but takes {most}.")
     return entries
 
 
@@ -98,11 +102,23 @@ def _table(value: Any, m: int, n: int, dummy: bool, number: Callable[[Any, str],
     return [[None if is_empty(x) else number(x, f"An entry of row {i}") for x in row] for i, row in enumerate(rows, 1)]
 
 
+def _cell(value: Any) -> Any:
+    """A cell's two names or numbers, or the text that holds them."""
+    if isinstance(value, list | tuple) and len(value) == 1:
+        value = value[0]
+    if isinstance(value, str) and (names := _RUN_TOGETHER.fullmatch(value.strip())):
+        return names.groups()
+    pair = [value] if isinstance(value, str) else _entries(value, "A cell", 2)
+    if all(re.search(r"\w", x) if isinstance(x, str) else type(x) is int and x > 0 for x in pair):
+        return value if isinstance(value, str) else tuple(pair)
+    raise InputError('Write a cell as the names of its row and its column, such as ("S1", "D2").')
+
+
 def _limit(end: Any, side: int) -> Any:
     if is_blank(end):
         return side * math.inf
     if isinstance(end, str | float) and _NO_LIMIT.fullmatch(text := str(end).strip().lower()):
-        return -math.inf if text[0] in "-−" else math.inf
+        return side * math.inf if text == "no limit" else -math.inf if text[0] in "-−" else math.inf
     return read_number(end, "A limit")
 
 

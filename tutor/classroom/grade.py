@@ -123,6 +123,6 @@ def _to_mark(results: Sequence[Result]) -> Iterator[Sequence[str]]:
     """A row to fill in for each thing that waits."""
     yield MARKS_HEADINGS
     for result in results:
-        numbers = [str(answer.number) for answer in result.answers if answer.pending and result.pending]
+        numbers = [str(answer.number) for answer in result.waiting]
         for number in [*numbers, *["total"] * (result.doubted or result.status == "unreadable")]:
             yield [result.student.id, number, "", ""]

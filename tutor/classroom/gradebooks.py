@@ -71,7 +71,7 @@ def read_overrides(path: Path, directory: Directory, points: Sequence[Number], e
                 continue
             if given.isdigit() and comment.isdigit():
                 raise InputError(f"Row {number} may mean {given},{comment} points. Use a decimal point, or words.")
-            if not (student := directory.find(who)):
+            if not (student := directory.find(who) or _unpadded(who, directory)):
                 raise InputError(
                     f"Row {number} names {quote(who)}, who is not in the class. Use an id from grades.csv."
                 )
@@ -86,12 +86,17 @@ def read_overrides(path: Path, directory: Directory, points: Sequence[Number], e
     return overrides
 
 
+def _unpadded(text: str, directory: Directory) -> Student | None:
+    """The one student whose id this is without its leading zeros, which a spreadsheet drops on saving."""
+    found = {student for key, student in directory.ids.items() if text.isdigit() and key.lstrip("0") == text}
+    return found.pop() if len(found) == 1 else None
+
+
 def _question(text: str, count: int, row: int) -> int:
     if text.casefold() == "total":
         return TOTAL
-    if (match := re.fullmatch(r"(?:q|question ?)?(\d{1,4})(?:[.,]0+)?", text.casefold())) and 0 < int(
-        match[1]
-    ) <= count:
+    match = re.fullmatch(r"(?:q|question ?)?(\d{1,4})(?:[.,]0+)?", text.casefold())
+    if match and 0 < int(match[1]) <= count:
         return int(match[1])
     raise InputError(f"Row {row} names the question {quote(text)}. Write a number from 1 to {count}, or total.")
 

@@ -103,7 +103,10 @@ def _marked(result: Result, doubts: list[str]) -> dict[str, Any]:
         for step in (answer.marked.unread if answer.marked and answer.question.key else ())
     ]
     alien = ["This is not the notebook that was issued to you."] * bool(result.files[0].issued_to)
-    output = "\n".join([*alien, *unread]) or "Your answers could be read. Marks appear when grades are published."
+    blank = ["Nothing is filled in. Save the notebook, and hand it in again."] * (not result.files[0].filled)
+    output = (
+        "\n".join([*alien, *blank, *unread]) or "Your answers could be read. Marks appear when grades are published."
+    )
     return {"score": float(result.score or 0), "output": output, "tests": tests}
 
 

@@ -37,9 +37,7 @@ class Graded(Shown):
     def summary(self) -> str:
         tally = Counter(result.status for result in self.results)
         states = listing(f"{tally[state]:,} {words}" for state, words in STATES.items() if tally[state])
-        strays = f" {count(len(self.strays), 'file')} fit{'s' * (len(self.strays) == 1)} no student." * bool(
-            self.strays
-        )
+        strays = f" No student fits {count(len(self.strays), 'file')}." if self.strays else ""
         return f"{count(len(self.results), 'student')}: {states}.{strays}"
 
     def __repr__(self) -> str:
@@ -70,7 +68,7 @@ def _waiting(results: Sequence[Result]) -> Iterator[Block]:
         yield Grid(
             ["Student", "Score", "Doubt"], rows, "Another student's variant, and other doubts about a whole file"
         )
-    answers = [(x.student, answer) for x in waiting if x.pending for answer in x.answers if answer.pending]
+    answers = [(x.student, answer) for x in waiting for answer in x.waiting]
     for student, answer in sorted(answers, key=lambda pair: pair[1].number):
         yield Heading(
             f"{student.label}, {label(answer)}: {figure(answer.earned)} of {figure(answer.item.points)} so far"
@@ -92,8 +90,6 @@ def _files(graded: Graded) -> Iterator[Block]:
     results = graded.results
     if missing := [result.student.label for result in results if result.status == "missing"]:
         yield Text(f"Missing: {listing(missing, most=len(missing))}.")
-    if blank := [x.student.label for x in results if x.read and not x.files[0].filled]:
-        yield Text(f"Handed in with nothing filled in: {listing(blank, most=len(blank))}.")
     if late := [x.student.label for x in results if x.files and x.files[0].late]:
         yield Text(f"Late, with nothing deducted: {listing(late, most=len(late))}.")
     if rows := [[x.student.label, file.file, file.trouble] for x in results for file in x.files if file.trouble]:
@@ -152,7 +148,7 @@ def _difficulties(results: Sequence[Result]) -> Iterator[Block]:
     steps: dict[tuple[str, str], list[Step]] = defaultdict(list)
     slips: dict[Any, dict[Any, set[int]]] = defaultdict(lambda: defaultdict(set))
     # A blank notebook, or someone else's, says nothing of what is hard.
-    for result in (x for x in results if x.read and x.files[0].filled and not x.doubts):
+    for result in (x for x in results if x.read and not x.doubts):
         for answer in result.answers:
             for step in answer.marked.steps if answer.marked else ():
                 if step.verdict.grade != "unreadable":

@@ -9,7 +9,7 @@ from typing import Any
 from ..simplex.errors import listing, quote
 from ..simplex.numbers import Number, ratio
 from ..simplex.shown import Shown
-from .answers import Unreadable
+from .answers import ABSENT
 from .assignment import Assignment, prefix
 from .collect import Submission
 from .gradebooks import TOTAL, Override, Overrides, rounded
@@ -17,7 +17,6 @@ from .questions.unit import Marked, Question
 from .roster import Student
 from .spec import Item
 
-ABSENT = Unreadable("it is not in the file, so its cell may have been deleted or its name changed")
 NOTHING = Override(None, "")
 
 
@@ -79,6 +78,12 @@ class Result:
         return bool(self.doubts) and not by_hand
 
     @property
+    def waiting(self) -> list[Answer]:
+        """The answers to settle one by one. A doubted file of which none can be marked is settled as a whole."""
+        found = [answer for answer in self.answers if answer.pending] if self.pending else []
+        return [] if self.doubted and len(found) == len(self.answers) > 1 else found
+
+    @property
     def status(self) -> str:
         if self.score is None:
             return "unreadable" if self.files else "missing"
@@ -105,7 +110,7 @@ class Marker:
     def rank(self, file: Submission) -> tuple[Any, ...]:
         """Of a student's files the latest counts, among those that answer their own copy of this assignment."""
         sound = not file.trouble, file.filled > 0, self.is_ours(file), not file.issued_to, not file.attachment
-        return *sound, file.order, file.filled
+        return *sound, bool(file.label.account and file.label.sender), file.label.order, file.filled
 
     def is_ours(self, file: Submission) -> bool:
         return not file.titles or self.assignment.spec.title in file.titles
@@ -124,6 +129,8 @@ class Marker:
             yield f"The file says that it is {quote(file.titles[0])}."
         if file.issued_to:
             yield f"The notebook was issued to {file.issued_to.label}."
+        if file.named_for:
+            yield f"The file's name, {file.file}, mentions {file.named_for.label}."
         borrowed = defaultdict(list)
         for answer in answers:
             if owner := self.owner(student, answer):
@@ -132,12 +139,16 @@ class Marker:
             yield f"It answers the variant of {owner.label} in question{'s' * (len(numbers) > 1)} {listing(numbers)}."
         for other in others:
             rival = other.trouble or (other.filled and other.answers.values != file.answers.values)
-            if rival and not other.attachment and not (other.order and other.order < file.order):
+            if rival and not other.attachment and not file.supersedes(other):
                 yield f"{other.file} may be the one that should count."
-        if not file.filled and any(other.attachment for other in others):
-            yield "The notebook is blank, so the answers may be in the other file."
-        if lost := [x.number for x in answers if x.marked and x.marked.share < 1 and self.twice(file, x)]:
-            yield f"Question {listing(lost)} is given two different answers, and the last was marked."
+        if not file.filled:
+            yield "Nothing is filled in. It may not have been saved, or the answers may be in text or in a picture."
+        for answer in (x for x in answers if x.marked and x.marked.share < 1):
+            if self.twice(file, answer):
+                yield f"Question {answer.number} is given two different answers, and the last was marked."
+            stems = tuple(prefix(answer.number) + name for name in answer.written)
+            if extra := [name[:40] for name in file.answers.unasked if name.lower().startswith(stems)]:
+                yield f"Question {answer.number} also has {listing(extra, most=4)}, which the grader does not mark."
 
     def twice(self, file: Submission, answer: Answer) -> bool:
         """Whether an answer that was overwritten would have scored more. Cells get moved, and scratch work left."""

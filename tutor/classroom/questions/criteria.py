@@ -85,6 +85,13 @@ def matched(answers: Sequence[Any], truths: Sequence[Any], what: str, harmless: 
     return Step(ratio(found, max(len(truths), found + len(strays))), Verdict("wrong", " ".join(faults)))
 
 
+def _weights_step(ends: Sequence[Sequence[Any]], weights: Sequence[Any]) -> Step:
+    """Weights that were scaled to add up to 1, or to make one of them 1, may have been rounded."""
+    true = level(tuple(ends[0]), tuple(ends[1]))
+    scaled = ([ratio(weight, unit) for weight in true] for unit in (sum(true), *true))
+    return scored(check_weights(ends[0], ends[1], next((x for x in scaled if same(weights, x)), weights)))
+
+
 class FrontierPoints(TwoCriteria):
     kind, title = "frontier", "The frontier of two criteria"
 
@@ -113,8 +120,8 @@ class FrontierPoints(TwoCriteria):
             step, carries = self.judge_ends(ends)
             yield "ends", step
         if "weights" in values:
-            step = scored(check_weights(self.key["ends"][0], self.key["ends"][1], values["weights"]))
-            own = scored(check_weights(ends[0], ends[1], values["weights"])) if carries else step
+            step = _weights_step(self.key["ends"], values["weights"])
+            own = _weights_step(ends, values["weights"]) if carries else step
             yield "weights", follow(step, own, "end points")
         if "points" in values:
             corners = [self.key["ends"][0], *self.key["points"], self.key["ends"][1]]

@@ -1,6 +1,7 @@
 """Questions on goods that pass through other places: the two-stage table, and transshipment."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import Any, ClassVar
 
 from ...marking import Verdict
@@ -15,7 +16,7 @@ from ...simplex.pivots import Loop, Pivot, Pricing
 from ...simplex.tableau import Tableau
 from ..forms import Part
 from .tableaux import OnTableau, drawn, start_step
-from .unit import HALF, Judged, Question, Step, Values, blank_sheet, data_grid, follow, tally
+from .unit import HALF, Judged, Question, Step, Values, blank_sheet, data_grid, follow, tally, zeroed
 
 
 class Routed(OnTableau):
@@ -47,11 +48,6 @@ class Routed(OnTableau):
 
 def dashed(plan: Sequence[Sequence[Any]]) -> list[list[Any]]:
     return [[amount or None for amount in row] for row in plan]
-
-
-def zeroed(plan: Sequence[Sequence[Any]]) -> list[list[Any]]:
-    """Only the amounts are asked for, so it must not matter which zeros are written."""
-    return [[amount or 0 for amount in row] for row in plan]
 
 
 class TwoStageTable(Routed):
@@ -88,8 +84,8 @@ class TwoStageTable(Routed):
         return Question.worksheets(self)
 
     def ask(self) -> Iterator[Part]:
-        yield Part("m_fict", "M_fict: all the supply that stays", "number", "M_fict and O_fict")
-        yield Part("o_fict", "O_fict: all the capacity that goes unused", "number", "M_fict and O_fict")
+        yield Part("m_fict", "M_fict: all the supply that stays", "number", "M_fict")
+        yield Part("o_fict", "O_fict: all the capacity that goes unused", "number", "O_fict")
         places = self.problem.sources, self.problem.warehouses, self.problem.destinations
         for name, what in (("start", "starting"), ("best", "optimal")):
             for k in (1, 2):
@@ -99,9 +95,10 @@ class TwoStageTable(Routed):
             yield Part(f"{name}_cost", f"the {what} plan's cost", self.form("number"), f"The {what} cost")
 
     def judge(self, values: Values) -> Judged:
-        if "m_fict" in values:
-            own, true = ([found["m_fict"], found["o_fict"]] for found in (values, self.key))
-            yield "m_fict", tally(["M_fict", "O_fict"], own, true, "Each is a total less what is shipped.")
+        for name, whole in (("m_fict", "supply"), ("o_fict", "capacity")):
+            if name in values:
+                hint = f"It is the total {whole} less what is shipped."
+                yield name, tally([name.capitalize()], [values[name]], [self.key[name]], hint)
         first = best = None
         if "start_1" in values:
             step, first = self.judge_start([zeroed(values["start_1"]), zeroed(values["start_2"])])
@@ -167,10 +164,8 @@ class Relay(Routed):
         buffer, own = values.get("buffer", 0), None
         if "buffer" in values:
             if buffer > self.key["buffer"]:
-                yield (
-                    "buffer",
-                    Step(1, Verdict("legal", f"This will do, though {spell(self.key['buffer'])} is enough.")),
-                )
+                ample = Verdict("legal", f"This will do, though {spell(self.key['buffer'])} is enough.")
+                yield "buffer", Step(1, ample)
             else:
                 yield "buffer", tally(["The buffer"], [buffer], [self.key["buffer"]], "It is the total supply.")
         if "supply" in values:
@@ -178,7 +173,9 @@ class Relay(Routed):
             rim, true = [*values["supply"], *values["demand"]], [*self.key["supply"], *self.key["demand"]]
             step = tally(names, rim, true, "Each is the node's own amount plus the buffer.")
             shifted = [amount - self.key["buffer"] + buffer for amount in true]
-            yield "supply", follow(step, tally(names, rim, shifted), "buffer") if buffer > 0 else step
+            step = follow(step, tally(names, rim, shifted), "buffer") if buffer > 0 else step
+            # Most entries are the buffer alone, so writing one number throughout would be a free guess.
+            yield "supply", step if len(set(rim)) > 1 or step.credit == 1 else replace(step, credit=0)
         if "plan" in values:
             plan = [[0 if i == j else x or 0 for j, x in enumerate(row)] for i, row in enumerate(values["plan"])]
             step, own = self.judge_best(plan, self.key["cost"], self.direct())

@@ -16,7 +16,7 @@ from ...simplex.potentials import find_potentials, reduced_costs
 from ...simplex.tableau import Cell
 from ..forms import Part
 from .tableaux import OnTableau, Verdicts, drawn, figures_step, plan_verdict
-from .unit import HALF, Judged, Step, Values, data_grid, flat, scored
+from .unit import HALF, MOST, Judged, Step, Values, data_grid, flat, scored, zeroed
 
 ENTERING = Part("entering", 'the entering cell: ("row name", "column name")', "cell", "The entering cell")
 MOVES = ("entering", "loop", "theta", "leaving")
@@ -43,8 +43,8 @@ class PotentialsAndCosts(OnTableau):
 
     def statement(self) -> Iterator[Text | Grid]:
         yield Text(
-            "Find this plan's potentials, the reduced cost of each empty cell, and the entering cell: the one that "
-            "gains most on each unit."
+            "Find this plan's potentials (u + v = c in its basic cells), the reduced cost of each empty cell, and the "
+            "entering cell: the one that gains most on each unit."
         )
         yield from self.given_grids()
         yield from self.notes("zero", "reduced_cost")
@@ -122,7 +122,7 @@ class OnePivot(OnTableau):
     def ask(self) -> Iterator[Part]:
         rows, columns = self.table.rows, self.table.columns
         yield ENTERING
-        yield Part("loop", "the loop's corners in turn: a list of cells", "many cell", "The loop", 2)
+        yield Part("loop", "the loop's corners in turn: a list of as many cells as it has", "many cell", "The loop", 2)
         yield Part("theta", "θ", "number", "θ")
         yield Part("leaving", "the leaving cell", "cell", "The leaving cell")
         label, form = "the new plan: None is an empty cell, 0 a basic zero", f"table {len(rows)} {len(columns)}"
@@ -155,7 +155,8 @@ class OnePivot(OnTableau):
             yield name, step if k else replace(step, sheets=sheets)
         if "plan" in values:
             verdict, own = plan_verdict(marks, 2)
-            yield "plan", Step(int(verdict.ok), verdict, drawn(own, "Your new plan", [verdict]))
+            amounts = verdict.ok or plan_verdict(self.marks({**values, "plan": zeroed(values["plan"])}), 2)[0].ok
+            yield "plan", Step(1 if verdict.ok else MOST * amounts, verdict, drawn(own, "Your new plan", [verdict]))
             if own and not verdict.ok and shipped(own.amounts) == shipped(self.tableau.amounts):
                 own = None  # the given plan's total needs no pivot
         if "cost" in values:

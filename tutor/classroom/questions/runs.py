@@ -10,14 +10,14 @@ from ...models.solve import start
 from ...show import Block, Grid, Marks, Text, sheet
 from ...show.words import METHOD_NAMES, count
 from ...simplex.basis import FirstPlan
-from ...simplex.numbers import ratio
+from ...simplex.numbers import Number, ratio
 from ...simplex.pivots import Loop, Pivot, Pricing
 from ...simplex.potentials import find_potentials
 from ...simplex.starts import METHODS
 from ...simplex.tableau import Cell
 from ..forms import Part
 from .tableaux import OnTableau, Verdicts, drawn, figures_step, plan_verdict, start_step
-from .unit import Judged, Step, Values, blank_sheet, problem_grids, scored
+from .unit import MOST, Judged, Step, Values, blank_sheet, problem_grids, scored, zeroed
 
 Plan = Sequence[Sequence[Any]]
 
@@ -65,7 +65,8 @@ class StartingPlan(OnTableau):
 
     def plan_part(self, name: str, label: str, step: str, weight: int, many: str = "") -> Part:
         rows, columns = self.problem.sources, self.problem.destinations
-        return Part(name, label, f"{many}plan {len(rows)} {len(columns)}", step, weight, rows, columns)
+        form = "plan" if self.unbalanced else "table"  # only a plan has room for a dummy line
+        return Part(name, label, f"{many}{form} {len(rows)} {len(columns)}", step, weight, rows, columns)
 
     def opening(self, weight: int) -> Iterator[Part]:
         if self.unbalanced:
@@ -108,7 +109,8 @@ class FullSolve(StartingPlan):
     def task(self) -> str:
         return (
             f"Start by {METHOD_NAMES[self.given['method']]}, and pivot until the plan is optimal. Give the plan after "
-            f"each pivot, the potentials that prove the last plan optimal, and its total {self.table.objective}."
+            f"each pivot, the potentials (u + v = c in the basic cells) that prove the last plan optimal, and its "
+            f"total {self.table.objective}."
         )
 
     def worksheets(self) -> Iterator[Block]:
@@ -117,7 +119,9 @@ class FullSolve(StartingPlan):
 
     def ask(self) -> Iterator[Part]:
         yield from self.opening(2)
-        yield self.plan_part("plans", "the plan after each pivot: copy the table for each", "The pivots", 5, "many ")
+        yield self.plan_part(
+            "plans", "the plan after each pivot: a copy of the inner table for each", "The pivots", 5, "many "
+        )
         lengths = len(self.problem.sources), len(self.problem.destinations)
         for part, real in zip(
             self.potential_parts("The final potentials", ", for the last plan"), lengths, strict=True
@@ -137,7 +141,10 @@ class FullSolve(StartingPlan):
         optimal = end.ok and not end.carried
         # Another tie-break may give a start that needs no pivot.
         if "plans" in values or ("plan" in values and optimal and marks[1, "start"].verdict.ok):
-            yield "plans", self.judge_pivots(marks, written)
+            step = self.judge_pivots(marks, written)
+            if step.credit < MOST and not all(plan_verdict(marks, k)[0].ok for k in range(2, last + 1)):
+                step = replace(step, credit=max(step.credit, MOST * self.judge_amounts(written)))
+            yield "plans", step
         # What follows from the last plan counts only if some pivot was tried: otherwise stopping at once would pay.
         own = plan_verdict(marks, last)[1] if last > 1 or optimal else None
         if "cost" in values:
@@ -148,6 +155,12 @@ class FullSolve(StartingPlan):
                 true = self.check([{"plan": self.key["plans"][-1], **proof}], None)[1, "potentials"].verdict
                 step = scored(true) if not own or true.ok or step.verdict.grade == "unjudged" else step
             yield "u", step
+
+    def judge_amounts(self, written: Sequence[Plan]) -> Number:
+        """What the pivots earn by their amounts alone. Many students leave a 0 in each cell that has left."""
+        plans = self.distinct(list(map(zeroed, written)))
+        marks = self.check([{"plan": plan} for plan in plans], self.given["method"], finish=True)
+        return self.judge_pivots(marks, plans).credit
 
     def outline(self, plan: Plan) -> tuple[Any, ...]:
         """A plan's real amounts, however its empty cells and its dummy line are written."""
@@ -178,9 +191,8 @@ class FullSolve(StartingPlan):
             slipped = k <= len(key) and plans[k - 2] != key[k - 2] and plans[k - 1] == key[k - 1]
             if slipped and not verdict.ok and verdict.grade != "unreadable":
                 verdict = Verdict("right", "This is the right plan.")
-            right |= (
-                {(plans[k - 1], _zeros(written[k - 1]))} if verdict.ok else set()
-            )  # going round in circles earns once
+            if verdict.ok:
+                right.add((plans[k - 1], _zeros(written[k - 1])))  # going round in circles earns once
             verdicts.append(replace(verdict, message=f"Pivot {k - 1}: {verdict.message}"))
             stop = [marks[last, "optimal"].verdict] * (k == last)
             sheets += drawn(tableau, "Your last plan" if stop else f"Your plan after pivot {k - 1}", [verdict, *stop])

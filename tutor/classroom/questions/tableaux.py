@@ -16,7 +16,7 @@ from ...simplex.results import Solution
 from ...simplex.run import as_costs
 from ...simplex.tableau import Cell, Table, Tableau
 from ..forms import Part
-from .unit import HALF, Question, Step, data_grid, follow, tally
+from .unit import HALF, MOST, Question, Step, data_grid, follow, tally
 
 Verdicts = Mapping[tuple[int, str], Mark]  # by the number of the tableau, and the skill
 
@@ -105,7 +105,7 @@ def is_feasible(tableau: Tableau | None) -> bool:
 def start_step(marks: Verdicts) -> Step:
     """A plan that adds up earns a little, and one that lacks only its basic zero earns most."""
     verdict, tableau = plan_verdict(marks, 1)
-    credit = 1 if verdict.ok else ratio(3, 4) if marks[1, "start"].verdict.ok else ratio(is_feasible(tableau), 4)
+    credit = 1 if verdict.ok else MOST if marks[1, "start"].verdict.ok else ratio(is_feasible(tableau), 4)
     return Step(credit, verdict, drawn(tableau, "Your starting plan", [verdict]))
 
 

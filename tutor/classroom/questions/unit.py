@@ -13,11 +13,12 @@ from ...marking.verdicts import Verdict
 from ...show import Block, Box, Grid, Sheet, Text
 from ...simplex.errors import InputError
 from ...simplex.numbers import Number, Symbolic, ratio, spell
-from ..answers import is_blank
+from ..answers import ABSENT, is_blank
 from ..forms import Part, lay_out, read_form
 
 Values = Mapping[str, Any]  # part → answer
 HALF = ratio(1, 2)
+MOST = ratio(3, 4)  # for a plan whose amounts are right, and whose basic zeros are not
 BLANK = Verdict("wrong", "Not answered.")
 ROUNDING = "Give a number that is not whole as a fraction, such as 2/3, or to three decimals."
 
@@ -118,24 +119,31 @@ class Question(ABC):
         lines = (lay_out(part, prefix + part.name, values.get(part.name)) for part in self.parts)
         return "\n".join(f"\n{text}\n" if "\n" in text else text for text in lines).replace("\n\n\n", "\n\n").strip()
 
-    def mark(self, answers: Values) -> Marked:
-        """Mark an answer, whatever it holds."""
+    def read(self, answers: Values) -> tuple[Values, dict[str, Verdict]]:
+        """The values of the steps that are answered in full and can be read; and the verdict on each other step."""
         values: dict[str, Any] = {}
         lacking: dict[str, Verdict] = {}
         for part in self.parts:
+            if is_blank(answer := answers.get(part.name)) and part.form != "text":
+                begun = any(not is_blank(answers.get(x.name)) for x in self.parts if x.step == part.step)
+                half = Verdict("wrong", f"This cannot be checked without {part.label}.")
+                lacking.setdefault(part.step, half if begun else BLANK)
+                continue
             try:
-                if is_blank(answer := answers.get(part.name)) and part.form != "text":
-                    lacking.setdefault(part.step, BLANK)
-                else:
-                    values[part.name] = read_form(part.form, answer)
+                values[part.name] = read_form(part.form, answer)
             except InputError as error:
-                lacking[part.step] = Verdict("unreadable", f"The answer for {part.name} could not be read. {error}")
+                which = "" if answer is ABSENT else f" for {part.name}"
+                lacking[part.step] = Verdict("unreadable", f"The answer{which} could not be read. {error}")
+        return {part.name: values[part.name] for part in self.parts if part.step not in lacking}, lacking
+
+    def mark(self, answers: Values) -> Marked:
+        """Mark an answer, whatever it holds."""
+        values, lacking = self.read(answers)
         names = {part.name: part.step for part in self.parts}
-        values = {name: value for name, value in values.items() if names[name] not in lacking}
         try:
             judged = {names[name]: step for name, step in self.judge(values)} if values else {}
             found = {label: Step(0, verdict) for label, verdict in lacking.items()}
-            found |= {label: step for label, step in judged.items() if lacking.get(label, BLANK) is BLANK}
+            found |= {label: step for label, step in judged.items() if lacking.get(label, BLANK).grade != "unreadable"}
             found = {label: found[label] for label in self.steps}
         except Exception as error:  # an answer that no judge foresaw must neither stop the class nor score 0 unseen
             fault = Verdict("unreadable", f"The grader could not mark this answer ({type(error).__name__}: {error}).")
@@ -162,12 +170,18 @@ class FreeText(Question):
 
 
 def same(answer: Any, true: Any) -> bool:
-    """Whether a number or a point is the true one, or agrees with it to three decimals where it has more."""
+    """Whether a number or a point is the true one, or a rounding of one that has more than three decimals.
+
+    Three decimals may be cut off. Two must be rounded rightly, and so must one, which does for a number from 10 up.
+    """
     if isinstance(true, list | tuple):
         return all(map(same, answer, true))
     if answer == true or not all(hasattr(x, "denominator") for x in (answer, true)):
         return bool(answer == true)
-    return bool(1000 % true.denominator and not 10**20 % answer.denominator and abs(answer - true) * 1000 < 1)
+    if not 1000 % true.denominator or 10**20 % answer.denominator:
+        return False
+    places = (1, 2) if abs(true) >= 10 else (2,)
+    return bool(abs(answer - true) * 1000 < 1 or any(answer == round(true, k) for k in places))
 
 
 def say(value: Any) -> str:
@@ -181,6 +195,11 @@ def say(value: Any) -> str:
 
 def flat(rows: Iterable[Iterable[Any]]) -> list[Any]:
     return [entry for row in rows for entry in row]
+
+
+def zeroed(plan: Iterable[Iterable[Any]]) -> list[list[Any]]:
+    """A plan's amounts alone, which do not tell a basic zero from an empty cell."""
+    return [[amount or 0 for amount in row] for row in plan]
 
 
 def tally(names: Sequence[str], answers: Iterable[Any], truths: Iterable[Any], hint: str = "") -> Step:
