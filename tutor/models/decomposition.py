@@ -29,8 +29,8 @@ from ..simplex.linear import (
     unit,
 )
 from ..simplex.numbers import Number, count, spell, tidy, valued
-from ..simplex.reduction import Grid, Point, Shipments, Weights, fresh_name, mixed, weigh
-from ..simplex.results import Solution
+from ..simplex.reduction import Shipments, Weights, fresh_name, mixed, weigh
+from ..simplex.results import Planned, Solution
 from ..simplex.run import record
 from ..simplex.shown import Shown, Steps
 from .network import Network
@@ -97,8 +97,8 @@ class Round(Shown):
 
 
 @dataclass(frozen=True, repr=False)
-class Decomposition(Shown):
-    """An optimal plan for several stages, with the prices that prove it and the rounds that led to it."""
+class Decomposition(Planned):
+    """An optimal plan for several stages, with its prices and its rounds. Links can make it fractional."""
 
     problem: Multistage
     weights: Weights
@@ -112,18 +112,8 @@ class Decomposition(Shown):
         return self.problem.gather(self.parts)
 
     @property
-    def values(self) -> Point:
-        """The plan's total by each criterion."""
-        return self.problem.reduction.values(self.shipments)
-
-    @property
     def value(self) -> Number:
         return weigh(self.weights, self.values)
-
-    @cached_property
-    def plan(self) -> list[Grid]:
-        """`plan[k][i][j]` is the amount from node i to node j in stage k. Links can make it fractional."""
-        return self.problem.read(self.shipments)
 
     @property
     def u(self) -> tuple[Vector, ...]:

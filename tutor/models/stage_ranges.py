@@ -3,10 +3,8 @@
 from dataclasses import replace
 
 from ..simplex.errors import InputError, one_of
-from ..simplex.numbers import tidy
 from ..simplex.ranging import Sensitivity, ShadowPrice, shadow_price
 from ..simplex.tableau import Line
-from ..simplex.tree import flows
 
 
 class StageRanges(Sensitivity):
@@ -34,21 +32,14 @@ class StageRanges(Sensitivity):
 
     def capacity(self, warehouse: int | str) -> ShadowPrice:
         """The shadow price of one warehouse's capacity."""
-        table, amounts = self.tableau.table, self.tableau.amounts
+        table = self.tableau.table
         name = _name(warehouse, table.model.warehouses, "warehouse")
         found = super().price(name, name)
         if table.dummy_row is None or table.dummy_column is None:
             return found
         # Capacity is the least total, so each unit more ships one more, which both dummy lines give up.
         dummies = Line("row", table.dummy_row), Line("column", table.dummy_column)
-        rim = dict.fromkeys(found.lines, 1) | dict.fromkeys(dummies, -1)
-        change = {cell: step for cell, step in flows(amounts, rim).items() if step}
-        price = tidy(found.price - shadow_price(self.tableau, dummies).price)
-        if any(map(table.is_closed, change)):
-            return replace(found, price=price, low=0, high=0, change=change)
-        low = max((-amounts[cell] for cell, step in change.items() if step > 0), default=None)
-        high = min((amounts[cell] for cell, step in change.items() if step < 0), default=None)
-        return replace(found, price=price, low=low, high=high, change=change)
+        return shadow_price(self.tableau, found.lines, falling=dummies)
 
     @property
     def prices(self) -> list[ShadowPrice]:

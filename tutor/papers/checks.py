@@ -14,7 +14,7 @@ from ..show.views.routes import route_name
 from ..show.words import signed
 from ..simplex.model import Model
 from ..simplex.numbers import Number, spell, term, tidy
-from ..simplex.reduction import Point, Route, Weights, weigh
+from ..simplex.reduction import Point, Route, Weights, mixed, weigh
 from ..simplex.shown import Shown
 from ..tradeoffs.goals import Outcome
 from . import spelled
@@ -40,9 +40,8 @@ class Improvement(Shown):
 
     @property
     def after(self) -> Outcome:
-        amounts = dict(self.before.shipments)
-        for place, route in enumerate(self.loop):
-            amounts[route] = tidy(amounts.get(route, 0) + self.theta * (-1) ** place)
+        signs = {route: (-1) ** place for place, route in enumerate(self.loop)}
+        amounts = mixed([(1, self.before.shipments), (self.theta, signs)])
         return Outcome(self.before.problem, {route: amount for route, amount in amounts.items() if amount})
 
 

@@ -65,10 +65,10 @@ def cost_range(optimum: Tableau, cell: Cell) -> CostRange:
     return CostRange(optimum, cell, value, low, high, below, above)
 
 
-def shadow_price(optimum: Tableau, lines: Iterable[Line]) -> ShadowPrice:
+def shadow_price(optimum: Tableau, lines: Iterable[Line], falling: Iterable[Line] = ()) -> ShadowPrice:
     """Price a rise in the amounts of some lines. The dummy line, if there is one, keeps the totals equal."""
     table, lines = optimum.table, tuple(lines)
-    rim: dict[Line, Number] = dict.fromkeys(lines, 1)
+    rim: dict[Line, Number] = {**dict.fromkeys(lines, 1), **dict.fromkeys(falling, -1)}
     if surplus := sum(1 if line.axis == "row" else -1 for line in lines):
         if table.dummy_column is not None:
             rim[Line("column", table.dummy_column)] = surplus

@@ -14,8 +14,22 @@ from .shown import Shown, Steps
 from .tableau import Cell, Tableau
 
 
+class Planned(Shown):
+    """A result with a `problem` and its `shipments`, from which the plan and its totals follow."""
+
+    @cached_property
+    def values(self: Any) -> Point:
+        """The plan's total by each criterion."""
+        return tuple(self.problem.reduction.values(self.shipments))
+
+    @cached_property
+    def plan(self: Any) -> Any:
+        """The amounts, laid out like the model's costs: for a plain problem, a row for each source."""
+        return self.problem.read(self.shipments)
+
+
 @dataclass(frozen=True, repr=False)
-class Start(Shown):
+class Start(Planned):
     """A starting plan, and the rounds that built it."""
 
     problem: Model
@@ -28,16 +42,6 @@ class Start(Shown):
     def value(self) -> Cost:
         """The plan's cost or profit. It holds M if a start had to use a closed route."""
         return self.tableau.value
-
-    @property
-    def values(self) -> Point:
-        """The plan's total by each criterion."""
-        return self.problem.reduction.values(self.shipments)
-
-    @cached_property
-    def plan(self) -> Any:
-        """The amounts, laid out like the model's costs: for a plain problem, a row for each source."""
-        return self.problem.read(self.shipments)
 
     @property
     def left_over(self) -> dict[str, Number]:

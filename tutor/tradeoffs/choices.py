@@ -5,6 +5,7 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from ..models.solve import best
@@ -13,15 +14,15 @@ from ..simplex.inputs import as_list, read_numbers
 from ..simplex.model import Model, as_model
 from ..simplex.numbers import Number, commas, exact, ratio, spell, tidy
 from ..simplex.reduction import Point, Shipments, Weights, mixed
-from ..simplex.results import Solution
-from ..simplex.shown import Shown, Steps
+from ..simplex.results import Planned, Solution
+from ..simplex.shown import Steps
 from .frontier import Frontier, frontier
 
 RECIPROCAL = "1/optimum"
 
 
 @dataclass(frozen=True, repr=False)
-class Mix(Shown):
+class Mix(Planned):
     """δ times the plan at one corner of a frontier, plus 1 − δ times the plan at the next."""
 
     frontier: Frontier
@@ -38,7 +39,7 @@ class Mix(Shown):
         """The corners that take part, each with its share."""
         return {k: share for k, share in enumerate((self.delta, tidy(1 - self.delta)), self.corner) if share}
 
-    @property
+    @cached_property
     def values(self) -> Point:
         first, second = (sum(share * self.frontier.points[k][z] for k, share in self.shares.items()) for z in (0, 1))
         return tidy(first), tidy(second)
@@ -47,16 +48,12 @@ class Mix(Shown):
     def shipments(self) -> Shipments:
         return mixed((share, self.frontier.shipments[k]) for k, share in self.shares.items())
 
-    @property
-    def plan(self) -> Any:
-        return self.problem.read(self.shipments)
-
     def __repr__(self) -> str:
         return f"<Mix: {commas(self.values)}, δ = {self.delta}>"
 
 
 @dataclass(frozen=True, repr=False)
-class Choice(Shown):
+class Choice(Planned):
     """The best plan by the first weighting of `order`, with ties going to each later one."""
 
     problem: Model
@@ -65,16 +62,8 @@ class Choice(Shown):
     optima: Point = ()  # each criterion's own optimum, where the weights are their reciprocals
 
     @property
-    def values(self) -> Point:
-        return self.solution.values
-
-    @property
     def shipments(self) -> Shipments:
         return self.solution.shipments
-
-    @property
-    def plan(self) -> Any:
-        return self.solution.plan
 
     @property
     def steps(self) -> Steps:

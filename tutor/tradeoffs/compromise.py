@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any, NamedTuple, overload
 
 from ..models.fuzzy import Fuzzy
@@ -15,6 +14,7 @@ from ..simplex.model import Model, as_model
 from ..simplex.numbers import Number, commas, exact, ratio, spell, tidy
 from ..simplex.problem import Problem
 from ..simplex.reduction import Grid, Point, Shipments
+from ..simplex.results import Planned
 from ..simplex.shown import Shown, Steps
 from .goals import Outcome, lead, nearest, reach, tighten
 
@@ -84,13 +84,12 @@ class SecondPhase(Shown):
 
 
 @dataclass(frozen=True, repr=False)
-class Compromise(Shown):
+class Compromise(Planned):
     """An efficient plan whose lowest membership, the satisfaction β, is as high as it can be."""
 
     problem: Model
     scales: Memberships
     integer: bool
-    values: Point
     shipments: Shipments
     steps: Steps
 
@@ -105,10 +104,6 @@ class Compromise(Shown):
     @property
     def satisfaction(self) -> Number:
         return min(self.memberships)
-
-    @cached_property
-    def plan(self) -> Any:
-        return self.problem.read(self.shipments)
 
     def program(self, form: str = "P3") -> Any:
         """In sympy: "P2", the max-min; "P3", the same as a linear program; or "P3/U", with rows divided by U."""
@@ -190,7 +185,7 @@ def compromise(problem: Model, *, integer: bool = False, bounds: Any = None) -> 
     first = max_min(scales, table.rows, integer)
     second = second_phase(first)
     steps = Steps([table, scales, first, second])
-    return Compromise(problem, scales, integer, second.outcome.values, second.outcome.shipments, steps)
+    return Compromise(problem, scales, integer, second.outcome.shipments, steps)
 
 
 def pay_off(problem: Model) -> PayOff:

@@ -4,35 +4,25 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from math import gcd, lcm
-from typing import Any
 
 from ..models.solve import best
 from ..simplex.linear import Constraint, minimise
 from ..simplex.model import Model
 from ..simplex.numbers import Number, commas, ratio, tidy
 from ..simplex.reduction import Point, Shipments, Weights, mixed, weigh
-from ..simplex.shown import Shown
+from ..simplex.results import Planned
 
 Limits = Sequence[Number | None]  # the worst value allowed for each criterion; None is no limit
 
 
 @dataclass(frozen=True, repr=False)
-class Outcome(Shown):
+class Outcome(Planned):
     """A plan, and what it is worth by each criterion."""
 
     problem: Model
     shipments: Shipments
     weights: Weights = ()  # if there are any, no plan is better by this weighting
-
-    @cached_property
-    def values(self) -> Point:
-        return self.problem.reduction.values(self.shipments)
-
-    @property
-    def plan(self) -> Any:
-        return self.problem.read(self.shipments)
 
     @property
     def whole(self) -> bool:

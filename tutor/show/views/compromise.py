@@ -19,7 +19,6 @@ from ...tradeoffs.compromise import (
     added,
     side_by_side,
 )
-from ...tradeoffs.goals import Outcome
 from ..blocks import Block, Figure, Fold, Grid, Heading, Row, Text
 from ..lookup import describe, to_blocks
 from ..plots import BLUE, GREEN, GREY, INK, ORANGE
@@ -118,7 +117,7 @@ def _second_phase(step: SecondPhase) -> Iterator[Block]:
 
 @describe.register
 def _compromise(result: Compromise) -> Iterator[Block]:
-    yield from plan_view(Outcome(result.problem, result.shipments))
+    yield from plan_view(result)
     table = grades(result.scales, result.values)
     yield Row([table, compromise_plot(result)]) if len(result.values) == 2 else table
     kind = "whole-number plan" if result.integer else "plan"
@@ -216,8 +215,6 @@ def sum_plot(step: Combination | Combined) -> Figure:
 @describe.register
 def _combined(result: Combined) -> Iterator[Block]:
     yield from sum_view(result)
-    plans = [
-        (f"Stage {name}", Outcome(s.problem, s.shipments)) for name, s in zip(("I", "II"), result.stages, strict=True)
-    ]
+    plans: list[tuple[str, Any]] = list(zip(("Stage I", "Stage II"), result.stages, strict=True))
     plans += [(f"Another stage {name}", plan) for name, plan in zip(("I", "II"), result.better, strict=False)]
     yield Fold("The plans", [block for title, plan in plans for block in plan_view(plan, title)])

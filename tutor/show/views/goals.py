@@ -5,6 +5,8 @@ from typing import Any
 
 from ...simplex.model import Model
 from ...simplex.numbers import spell
+from ...simplex.results import Solution
+from ...tradeoffs.compromise import Compromise
 from ...tradeoffs.frontier import frontier
 from ...tradeoffs.goals import Outcome, tables
 from ..blocks import Block, Row, Text
@@ -22,7 +24,7 @@ def _outcome(outcome: Outcome) -> Iterator[Block]:
     yield Text(f"This plan has {worth(outcome.problem, outcome.values, near)}.")
 
 
-def plan_view(outcome: Outcome, caption: str = "") -> Iterator[Block]:
+def plan_view(outcome: Outcome | Compromise | Solution, caption: str = "") -> Iterator[Block]:
     """A sheet for each matrix of a plan, with every criterion in the corners, and the totals shipped on the rim."""
     reduction, count = outcome.problem.reduction, tables(outcome.problem)
     blocks = reduction.blocks[:count]

@@ -10,7 +10,6 @@ from ...simplex.numbers import Number, commas, spell
 from ...simplex.problem import Problem
 from ...simplex.reduction import Shipments
 from ...simplex.results import Solution
-from ...tradeoffs.goals import Outcome
 from ..bipartite import costs_figure, drawings, plan_figure
 from ..blocks import Block, Figure, Fold, Grid, Row, Text
 from ..layout import cost_boxes
@@ -93,7 +92,7 @@ def _drawings(problem: Parametric, shipments: Shipments | None) -> list[Figure]:
 
 @extras.register
 def _chosen(problem: Parametric, solution: Solution) -> Iterator[Block]:
-    yield from plan_view(Outcome(problem, solution.shipments), f"An α-optimal plan at α = {spell(problem.alpha)}")
+    yield from plan_view(solution, f"An α-optimal plan at α = {spell(problem.alpha)}")
     yield Text(
         "Each place's two lines are added up here, so tableaux that differ only in which of them carries the goods "
         "are one plan. The rim holds the α-optimal parameters."
@@ -120,7 +119,7 @@ def curve_plot(curve: Curve, alpha: Number | None = None) -> Figure:
 
 @describe.register
 def _curve(curve: Curve) -> Iterator[Block]:
-    plans = [Outcome(solution.problem, solution.shipments) for solution in curve.solutions]
+    plans = curve.solutions
     rows = [
         [spell(alpha), spell(value), *(commas(side) for side in curve.problem.parameters(plan.plan))]
         for (alpha, value), plan in zip(curve.points, plans, strict=True)
