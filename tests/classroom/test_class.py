@@ -8,7 +8,7 @@ import pytest
 
 from tests.classroom.conftest import EXERCISES, grades, rows
 from tests.classroom.scripts import SCRIPTS, hand_in
-from tutor.classroom import assign, spec
+from tutor.classroom import assign, variants
 from tutor.cli import main
 
 NAMES = {script: f"Pupil {script.replace('_', ' ').title()}" for script in SCRIPTS}
@@ -37,7 +37,7 @@ DRAWN = {}
 def draw_once(asked, number, student):
     """The three platforms have the same students, and so the same problems."""
     if (number, student) not in DRAWN:
-        DRAWN[number, student] = spec.draw(asked, number, student)
+        DRAWN[number, student] = variants.draw(asked, number, student)
     return DRAWN[number, student]
 
 

@@ -9,7 +9,7 @@ import zipfile
 import pytest
 
 import tutor
-from tests.classroom.conftest import EXERCISES, SPEC, contents, grades, rows
+from tests.classroom.conftest import SPEC, contents, grades, rows
 from tutor.classroom import collect
 from tutor.cli import main
 
@@ -251,14 +251,6 @@ def test_a_moodle_sheet_in_another_language(quiz):
     assert not (quiz / "out").exists()
     run(quiz, files, gradebook=quiz / "book.csv", column="Arvosana")
     assert rows(quiz / "out/moodle.csv")[0]["Arvosana"] == "92,31"
-
-
-def test_the_sample_class_is_graded_as_when_it_was_stored(tmp_path):
-    """This holds format 1 to its promise: its problems come from the file, whatever the generator now draws."""
-    sample = EXERCISES / "sample-class"
-    tutor.grade(sample / "submissions", sample, tmp_path)
-    scores = [row["score"] for row in grades(tmp_path).values()]
-    assert scores[:8] == ["40", "40", "33.5", "32.5", "15", "37", "39", "37"] and scores[9] == ""
 
 
 @pytest.mark.parametrize(

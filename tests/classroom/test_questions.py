@@ -15,8 +15,9 @@ from tests.classroom import pupil as paper
 from tests.classroom.conftest import EXERCISES
 from tests.oracle import highs, tie_heavy
 from tutor.classroom.questions import KINDS
-from tutor.classroom.questions.unit import same
-from tutor.classroom.spec import Item, Spec, draw, read_spec
+from tutor.classroom.questions.credit import same
+from tutor.classroom.spec import Item, Spec, read_spec
+from tutor.classroom.variants import draw
 from tutor.files import to_dict
 
 HALF = Fraction(1, 2)

@@ -14,12 +14,14 @@ from ..show import Block, Text, describe, words
 from ..simplex.errors import InputError, checked, listing
 from ..simplex.shown import Shown
 from .assignment import NAME, Assignment, dumps, read_assignment
+from .exam import papers, worked_key
 from .folders import put, staged
 from .gradebooks import lasting
-from .handouts import notebook, papers, worked_key
-from .questions.unit import Question
+from .handouts import notebook
+from .questions.question import Question
 from .roster import Student, read_roster
-from .spec import Spec, draw, read_spec
+from .spec import Spec, read_spec
+from .variants import draw
 
 PUBLIC_SEED = "change me"  # as in the specs that come with the course
 PAPERS_A_FILE = 50

@@ -13,7 +13,7 @@ from ..simplex.errors import InputError, quote
 from ..simplex.numbers import exact
 from .forms import read_form
 from .questions import KINDS
-from .questions.unit import Question
+from .questions.question import Question
 from .roster import Directory, Roster, Student
 from .spec import Item, Spec
 

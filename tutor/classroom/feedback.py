@@ -7,10 +7,10 @@ from ..show import Block, Code, Fold, Grid, Heading, Page, Row, Text, describe
 from ..show.blocks import Position, Tone
 from .answers import Unreadable, is_blank
 from .assignment import prefix
-from .forms import literal
-from .gradebooks import figure
 from .handouts import side_by_side, statement
-from .questions.unit import Step
+from .parts import literal
+from .points import figure
+from .questions.credit import Step
 from .results import Answer, Result
 from .spec import Spec
 

@@ -1,17 +1,16 @@
-"""The forms that answers take: how each is laid out in a notebook, and how it is read. Nothing here judges one."""
+"""The forms that answers take, and how each is read. Nothing here judges one."""
 
 import math
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from ..marking.answers import is_blank as is_empty
 from ..marking.answers import read_cost, read_dummy, read_number, read_word
 from ..simplex.errors import InputError, checked
 from ..simplex.inputs import as_list
-from ..simplex.numbers import Symbolic, spell
 from .answers import Unreadable, is_blank, read_answers
+from .parts import literal
 
 MOST_LISTED = 40  # tableaux, points or breakpoints in one answer
 
@@ -21,19 +20,6 @@ _RUN_TOGETHER = re.compile(r"([A-Za-z]+\d+)([A-Za-z]+\d+)")  # as in S3D1
 _PLAIN = str.maketrans("₀₁₂₃₄₅₆₇₈₉−", "0123456789-", " _*") | {ord("≤"): "<=", ord("≥"): ">="}
 _SUM = r"(?P<left>[uv]\d{1,3}(?:[-+][uv]\d{1,3})*)"
 _SIGN, _LIMIT = r"(?P<sign><=|>=|==|=|<|>)", r"(?P<limit>[-\d./]+)"
-
-
-@dataclass(frozen=True)
-class Part:
-    """One answer variable. Its form is a word and its sizes, as in "list 3", and then "M" if its numbers may hold M."""
-
-    name: str
-    label: str  # what to write; after a colon, how to type it
-    form: str
-    step: str  # what it is marked under, with any other parts of the same step
-    weight: int = 1
-    rows: Sequence[str] = ()
-    columns: Sequence[str] = ()
 
 
 def read_form(form: str, value: Any) -> Any:
@@ -132,49 +118,6 @@ def _constraint(value: Any) -> str:
     terms = sorted(re.findall(r"([-+])(\w+)", "+" + match["left"]), key=lambda term: term[1])
     left = " ".join(f"{plus} {name}" for plus, name in terms).removeprefix("+ ")
     return f"{left} {sign} {literal(read_number(match['limit']))}"
-
-
-def literal(value: Any) -> str:
-    """A value as a student would type it."""
-    if isinstance(value, list | tuple):
-        return ("[{}]" if isinstance(value, list) else "({})").format(", ".join(map(literal, value)))
-    if isinstance(value, str):
-        return f'"{value}"' if value.isprintable() and not set(value) & set('"\\') else repr(value)
-    if isinstance(value, float):
-        return f'"{value}"'  # inf
-    if isinstance(value, Symbolic):
-        return literal(spell(value).replace("−", "-"))
-    return str(value)
-
-
-def lay_out(part: Part, variable: str, value: Any = None) -> str:
-    """The lines of code that hold one answer, or wait for it."""
-    kind, *rest = part.form.removesuffix(" M").split()
-    if kind == "text":
-        return f"# {part.label}\n{variable} = {literal(value) if value else 3 * chr(34) + 2 * chr(10) + 3 * chr(34)}"
-    if part.rows:
-        blank = [[None] * len(part.columns)] * len(part.rows)
-        if kind != "many":
-            return "\n".join([f"# {part.label}", f"{variable} = [", *_grid(part, value or blank, "    "), "]"])
-        grids = [["    [", *_grid(part, grid, " " * 8), "    ],"] for grid in value or [blank]]
-        return "\n".join([f"# {part.label}", f"{variable} = [", *(line for grid in grids for line in grid), "]"])
-    if value is None:
-        count = 2 if kind == "range" else int(rest[-1]) if {"list", "rim"} & {kind, *rest} else 0
-        value = [None] * count if count else None
-        value = [value, value] if kind == "many" else value
-    line, comment = f"{variable} = {literal(value)}", f"# {' '.join(part.label.split())}"
-    return f"{line}  {comment}" if len(line + comment) < 100 else f"{comment}\n{line}"
-
-
-def _grid(part: Part, grid: Sequence[Sequence[Any]], indent: str) -> list[str]:
-    # A name stands in a comment, which a line break in it would end.
-    rows, columns = ([" ".join(name.split()) for name in (*names, "dummy")] for names in (part.rows, part.columns))
-    columns = columns[: len(grid[0])]
-    width = max(4, *map(len, columns), *(len(literal(entry)) for row in grid for entry in row))
-    lines = [f"{indent}# {'  '.join(name.rjust(width) for name in columns).removeprefix(' ')}"]
-    for name, row in zip(rows, grid, strict=False):
-        lines.append(f"{indent}[{', '.join(literal(entry).rjust(width) for entry in row)}],  # {name}")
-    return lines
 
 
 @checked

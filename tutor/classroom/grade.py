@@ -14,14 +14,18 @@ from ..files import plain
 from ..files.disk import as_path, naming, read_bytes
 from ..simplex.errors import InputError, checked, listing
 from .assignment import Assignment, read_assignment
-from .collect import Submission, list_files, read_submission
+from .collect import list_files
 from .feedback import feedback_page
 from .folders import put, staged
-from .gradebooks import MARKS_HEADINGS, as_csv, figure, fill_gradebook, read_overrides
+from .gradebooks import fill_gradebook
+from .overrides import MARKS_HEADINGS, read_overrides
+from .points import figure
 from .report import Graded, cells
 from .results import Marker, Result
 from .roster import Roster, Student, read_roster
+from .sheets import as_csv, for_excel
 from .spec import Spec
+from .submissions import Submission, read_submission
 
 _STAMP = ".assignment"  # which assignment a folder's results, and so its marks.csv, belong to
 _OURS = ("grades.csv", "report.html", "feedback", "canvas.csv", "moodle.csv")
@@ -63,11 +67,11 @@ def grade(
                     rows, notes = fill_gradebook(sheet, final, spec.title, spec.possible, column)
                 put(draft / f"{sheet.platform}.csv", as_csv(rows))
             graded = Graded(spec, results, files[None], notes)
-            put(draft / "grades.csv", _for_excel(as_csv(_grades(spec, results))))
+            put(draft / "grades.csv", for_excel(as_csv(_grades(spec, results))))
             put(draft / "report.html", page(graded, f"{spec.title}: the class report"))
             put(draft / _STAMP, stamp)
             if not marks.exists():
-                put(draft / marks.name, _for_excel(as_csv(_to_mark(results))))
+                put(draft / marks.name, for_excel(as_csv(_to_mark(results))))
     return graded
 
 
@@ -98,10 +102,6 @@ def _collect(path: Path, handed: Assignment, out: Path, progress: Progress) -> d
             submission = read_submission(file, handed.directory, handed.variables)
             found[submission.student].append(submission)
     return found
-
-
-def _for_excel(text: str) -> str:
-    return text if text.isascii() else "\ufeff" + text  # without the mark, Excel takes it for a code page
 
 
 def _grades(spec: Spec, results: Sequence[Result]) -> Iterator[list[str]]:

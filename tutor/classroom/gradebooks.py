@@ -1,104 +1,18 @@
-"""The instructor's two sheets: the marks that they give by hand, and the platform's gradebook to fill in."""
+"""Filling in a platform's gradebook."""
 
-import csv
-import io
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
-from pathlib import Path
+from collections.abc import Mapping
+from dataclasses import replace
 
-from ..exports.data import inert
-from ..files.disk import naming
 from ..simplex.errors import InputError, listing, quote
 from ..simplex.numbers import Number, exact, ratio
-from .roster import Directory, Roster, Student, fold, heading, read_rows, unguard
-
-MARKS_HEADINGS = ("student", "question", "points", "comment")
-TOTAL = 0  # the question number of a mark for the whole assignment
+from .points import figure
+from .roster import Directory, Roster, Student, fold
+from .sheets import heading
 
 _CANVAS = ("student", "id", "sis user id", "sis login id", "integration id", "section")
 _GRADE = ("grade", "bewertung", "note", "calificacion", "valutazione", "cijfer", "nota", "ocena")  # Moodle's languages
-
-
-@dataclass(frozen=True)
-class Override:
-    """What the instructor says of one answer. With no points, it is a comment alone."""
-
-    points: Number | None
-    comment: str
-
-
-Overrides = dict[tuple[Student, int], Override]
-
-
-def _hundredths(points: Number) -> int:
-    return (200 * points.numerator + points.denominator) // (2 * points.denominator)
-
-
-def rounded(points: Number) -> Number:
-    """Points to two decimals, with halves going up."""
-    return ratio(_hundredths(points), 100)
-
-
-def figure(points: Number) -> str:
-    """Points as a gradebook takes them."""
-    return f"{_hundredths(points) / 100:.2f}".rstrip("0").rstrip(".")
-
-
-def as_csv(rows: Iterable[Sequence[str]]) -> str:
-    """Rows in which no text is a formula. A negative number, and the dash that Moodle has for "never", stay."""
-    safe = ([cell if re.fullmatch(r"-[\d.,]*", cell) else inert(cell) for cell in row] for row in rows)
-    csv.writer(out := io.StringIO()).writerows(safe)
-    return out.getvalue()
-
-
-def read_overrides(path: Path, directory: Directory, points: Sequence[Number], encoding: str | None) -> Overrides:
-    """The marks and comments in marks.csv, by student and question."""
-    overrides: Overrides = {}
-    rows = read_rows(path, encoding)
-    with naming(path):
-        needed = set(MARKS_HEADINGS[:3])
-        top = next((k for k, row in enumerate(rows) if needed <= set(map(heading, row))), None)
-        if top is None:
-            raise InputError(f"No row has the headings. Start with the line {','.join(MARKS_HEADINGS)}")
-        for number, row in enumerate(rows[top + 1 :], top + 2):
-            if any(row[len(rows[top]) :]):
-                raise InputError(f"Row {number} has more cells than headings. Put a cell with a comma in quotes.")
-            cells = dict(zip(map(heading, rows[top]), map(unguard, row), strict=False))
-            who, what, given, comment = (cells.get(name, "") for name in MARKS_HEADINGS)
-            if not (given or comment):
-                continue
-            if given.isdigit() and comment.isdigit():
-                raise InputError(f"Row {number} may mean {given},{comment} points. Use a decimal point, or words.")
-            if not (student := directory.find(who) or _unpadded(who, directory)):
-                raise InputError(
-                    f"Row {number} names {quote(who)}, who is not in the class. Use an id from grades.csv."
-                )
-            question = _question(what, len(points), number)
-            most = points[question - 1] if question else sum(points)
-            score = exact(given.replace(",", "."), f"The mark in row {number}") if given else None
-            if score is not None and not 0 <= score <= most:
-                raise InputError(f"Row {number} gives {given} points. Give from 0 to {figure(most)}.")
-            if (student, question) in overrides:
-                raise InputError(f"Row {number} marks {quote(who)} on {quote(what)} a second time. Keep one row.")
-            overrides[student, question] = Override(score, comment)
-    return overrides
-
-
-def _unpadded(text: str, directory: Directory) -> Student | None:
-    """The one student whose id this is without its leading zeros, which a spreadsheet drops on saving."""
-    found = {student for key, student in directory.ids.items() if text.isdigit() and key.lstrip("0") == text}
-    return found.pop() if len(found) == 1 else None
-
-
-def _question(text: str, count: int, row: int) -> int:
-    if text.casefold() == "total":
-        return TOTAL
-    match = re.fullmatch(r"(?:q|question ?)?(\d{1,4})(?:[.,]0+)?", text.casefold())
-    if match and 0 < int(match[1]) <= count:
-        return int(match[1])
-    raise InputError(f"Row {row} names the question {quote(text)}. Write a number from 1 to {count}, or total.")
 
 
 def lasting(sheet: Roster, title: str) -> Roster:

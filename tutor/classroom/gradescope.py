@@ -13,9 +13,10 @@ from ..files.disk import as_path, write
 from ..show import html
 from ..simplex.errors import InputError
 from .assignment import NAME, Assignment, dumps, read_assignment
-from .collect import list_files, read_submission
+from .collect import list_files
 from .feedback import answer_blocks, label
 from .results import Marker, Result
+from .submissions import read_submission
 
 SETUP = """#!/usr/bin/env bash
 set -e

@@ -11,13 +11,14 @@ from ..show.words import count
 from ..simplex.errors import listing
 from ..simplex.numbers import Number, ratio
 from ..simplex.shown import Shown
-from .collect import Submission
 from .feedback import label, unread_text
-from .forms import literal
-from .gradebooks import figure
-from .questions.unit import BLANK, Step
+from .parts import literal
+from .points import figure
+from .questions.credit import Step
+from .questions.question import BLANK
 from .results import Result
 from .spec import Spec
+from .submissions import Submission
 
 BINS = 10
 MOST_LISTED = 8  # steps, or mistakes

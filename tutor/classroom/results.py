@@ -11,11 +11,12 @@ from ..simplex.numbers import Number, ratio
 from ..simplex.shown import Shown
 from .answers import ABSENT
 from .assignment import Assignment, prefix
-from .collect import Submission
-from .gradebooks import TOTAL, Override, Overrides, rounded
-from .questions.unit import Marked, Question
+from .overrides import TOTAL, Override, Overrides
+from .points import rounded
+from .questions.question import Marked, Question
 from .roster import Student
 from .spec import Item
+from .submissions import Submission
 
 NOTHING = Override(None, "")
 

@@ -7,13 +7,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..exports.data import decimal
-from ..files.disk import naming, read_bytes
-from ..files.text import decode, split
-from ..files.workbook import is_workbook, sheets
+from ..files.disk import naming
 from ..simplex.errors import InputError, quote
+from .sheets import heading, read_rows, unguard
 
-MOST_BYTES = 20_000_000
 MOST_STUDENTS = 10_000
 
 # The headings that can tell students apart, the best first.
@@ -80,25 +77,6 @@ class Roster:
 def fold(text: str) -> str:
     """Text without case or accents, as platforms put it into file names."""
     return "".join(c for c in unicodedata.normalize("NFKD", text.casefold().strip()) if not unicodedata.combining(c))
-
-
-def read_rows(path: Path, encoding: str | None = None) -> list[list[str]]:
-    """The cells of a CSV file, or of a workbook's first sheet."""
-    data = read_bytes(path, most=MOST_BYTES)
-    with naming(path):
-        if not is_workbook(data):
-            return split(decode(data, encoding))
-        rows = next(iter(sheets(data).values()), [])
-        return [[cell if isinstance(cell, str) else decimal(cell) for cell in row] for row in rows]
-
-
-def heading(cell: str) -> str:
-    return " ".join(cell.casefold().replace("_", " ").split())
-
-
-def unguard(cell: str) -> str:
-    """Text without the apostrophe that kept a spreadsheet from taking it for a formula."""
-    return re.sub(r"^'(?=[-=+@])", "", " ".join(cell.split()))
 
 
 def read_roster(path: Path, encoding: str | None = None) -> Roster:

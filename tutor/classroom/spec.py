@@ -1,10 +1,10 @@
-"""The spec: a short TOML file that says what to ask, and how each student's variant is drawn."""
+"""The spec: a short TOML file that says what to ask."""
 
 import inspect
 import tomllib
 import unicodedata
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from difflib import get_close_matches
 from math import prod
 from pathlib import Path
@@ -19,14 +19,11 @@ from ..models.trapezoid import read_alpha
 from ..simplex.errors import InputError, listing, one_of, quote
 from ..simplex.numbers import Number, exact
 from ..simplex.starts import METHODS
-from .answers import read_answers
 from .questions import KINDS
-from .questions.unit import Question
 
 MOST_BYTES = 1_000_000
 MOST_QUESTIONS = 50
 MOST_CELLS = 100  # in a question's tableau
-MOST_DRAWS = 200
 
 _WISHES = [
     name for name in inspect.signature(generate).parameters if name not in ("kind", "seed", "start", "convention")
@@ -114,7 +111,7 @@ def _item(data: Any, folder: Path) -> Item:
         raise InputError('It has nothing to ask. Add a line such as text = "Why must the loop be unique?".')
     _only(wishes := data.get("generate", {}), _WISHES, "generate")
     if isinstance(size := wishes.get("size"), list) and all(type(count) is int for count in size):
-        _check_size(prod(size[:2]))
+        check_size(prod(size[:2]))
     options = {name: data.get(name, usual) for name, usual in kind.options.items()}
     if "method" in options:
         one_of(options["method"], METHODS, "starting method")
@@ -143,41 +140,6 @@ def _closed(value: Any) -> Any:
     return [None if x == "M" else _closed(x) for x in value] if isinstance(value, list) else value
 
 
-def draw(spec: Spec, number: int, student: str) -> Question:
-    """One student's variant of a question. It depends on the seed, the title and their id, and on nobody else."""
-    item = spec.items[number - 1]
-    kind = KINDS[item.kind]
-    with naming(f"Question {number}"):
-        if item.problem is not None or not kind.model:
-            return _checked(_worked(kind(item.problem and from_dict(item.problem), item.options, spec.convention)))
-        wishes = {**kind.wishes, **item.generate}
-        run = {"start": item.options.get("method", "vogel"), "convention": Rules.named(spec.convention).book}
-        for attempt in range(MOST_DRAWS):
-            seed = repr((spec.seed, spec.title, number, student, attempt))
-            question = _worked(kind(generate(kind.model, seed=seed, **run, **wishes), item.options, spec.convention))
-            if question.fits(wishes):
-                return _checked(question)
-        raise InputError(f"None of {MOST_DRAWS} problems made a fair {item.kind!r} question. Ask less of generate.")
-
-
-def _check_size(cells: int) -> None:
+def check_size(cells: int) -> None:
     if cells > MOST_CELLS:
         raise InputError(f"Its tableau has more than {MOST_CELLS} cells, too many to do by hand. Make it smaller.")
-
-
-def _worked(question: Question) -> Question:
-    if question.problem is not None:
-        reduction = question.problem.reduction
-        _check_size(len(reduction.rows) * len(reduction.columns))
-    given, key = question.prepare()
-    return replace(question, given=plain({**question.given, **given}), key=key)
-
-
-def _checked(question: Question) -> Question:
-    """The question, once its key has been typed out, read back and given full marks, just as a student's would be."""
-    if question.key:
-        names = [part.name for part in question.parts]
-        marked = question.mark(read_answers([question.code("", question.key)], names).values)
-        if faults := [step.verdict.message for step in marked.steps if step.credit != 1]:
-            raise InputError(f"This problem cannot be marked fairly, as its own key loses marks: {faults[0]}")
-    return question

@@ -5,8 +5,8 @@ from .duality import CostRanges, Dual
 from .fuzzy import AlphaCut, MaxMin
 from .networks import Relay, TwoStageTable
 from .pivots import OnePivot, PotentialsAndCosts
+from .question import FreeText, Question
 from .runs import FullSolve, StartingPlan
-from .unit import FreeText, Question
 
 _CLASSIC = (StartingPlan, PotentialsAndCosts, OnePivot, FullSolve, Dual, CostRanges)
 _LATER = (TwoStageTable, FrontierPoints, Breakpoints, Relay, AlphaCut, MaxMin)

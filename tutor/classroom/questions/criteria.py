@@ -14,24 +14,10 @@ from ...simplex.numbers import ratio
 from ...simplex.reduction import weigh
 from ...tradeoffs.aneja_nair import level
 from ...tradeoffs.frontier import Frontier, frontier
-from ..forms import Part
-from .unit import (
-    HALF,
-    ROUNDING,
-    Judged,
-    Question,
-    Step,
-    Values,
-    blank_sheet,
-    data_grid,
-    flat,
-    follow,
-    problem_grids,
-    same,
-    say,
-    scored,
-    tally,
-)
+from ..parts import Part
+from .credit import HALF, ROUNDING, Step, flat, follow, same, say, scored, tally
+from .grids import blank_sheet, data_grid, problem_grids
+from .question import Judged, Question, Values
 
 
 class TwoCriteria(Question):

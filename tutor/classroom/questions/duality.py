@@ -12,9 +12,11 @@ from ...simplex.numbers import spell, total
 from ...simplex.potentials import find_potentials
 from ...simplex.ranging import cost_range
 from ...simplex.tableau import Cell
-from ..forms import Part, literal, read_form
+from ..forms import read_form
+from ..parts import Part, literal
+from .credit import HALF, Step, follow, say, tally
+from .question import Judged, Values
 from .tableaux import OnTableau, drawn, figures_step
-from .unit import HALF, Judged, Step, Values, follow, say, tally
 
 
 class AtOptimum(OnTableau):

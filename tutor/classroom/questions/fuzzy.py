@@ -8,9 +8,11 @@ from ...show import Grid, Text
 from ...simplex.errors import TutorError, listing
 from ...simplex.numbers import spell
 from ...tradeoffs.compromise import compromise
-from ..forms import Part
+from ..parts import Part
+from .credit import HALF, ROUNDING, Step, flat, follow, same, tally
 from .criteria import TwoCriteria
-from .unit import HALF, ROUNDING, Judged, Question, Step, Values, data_grid, flat, follow, problem_grids, same, tally
+from .grids import data_grid, problem_grids
+from .question import Judged, Question, Values
 
 ENDS = ("low", "high")
 

@@ -14,9 +14,11 @@ from ...simplex.errors import Infeasible, InputError
 from ...simplex.numbers import Cost, M, Symbolic, ratio, spell
 from ...simplex.pivots import Loop, Pivot, Pricing
 from ...simplex.tableau import Tableau
-from ..forms import Part
+from ..parts import Part
+from .credit import HALF, Step, follow, tally, zeroed
+from .grids import blank_sheet, data_grid
+from .question import Judged, Question, Values
 from .tableaux import OnTableau, drawn, start_step
-from .unit import HALF, Judged, Question, Step, Values, blank_sheet, data_grid, follow, tally, zeroed
 
 
 class Routed(OnTableau):

@@ -14,9 +14,11 @@ from ...simplex.numbers import Cost, spell
 from ...simplex.pivots import Loop, Pricing, pivot, trace
 from ...simplex.potentials import find_potentials, reduced_costs
 from ...simplex.tableau import Cell
-from ..forms import Part
+from ..parts import Part
+from .credit import HALF, MOST, Step, flat, scored, zeroed
+from .grids import data_grid
+from .question import Judged, Values
 from .tableaux import OnTableau, Verdicts, drawn, figures_step, plan_verdict
-from .unit import HALF, MOST, Judged, Step, Values, data_grid, flat, scored, zeroed
 
 ENTERING = Part("entering", 'the entering cell: ("row name", "column name")', "cell", "The entering cell")
 MOVES = ("entering", "loop", "theta", "leaving")

@@ -15,9 +15,11 @@ from ...simplex.pivots import Loop, Pivot, Pricing
 from ...simplex.potentials import find_potentials
 from ...simplex.starts import METHODS
 from ...simplex.tableau import Cell
-from ..forms import Part
+from ..parts import Part
+from .credit import MOST, Step, scored, zeroed
+from .grids import blank_sheet, problem_grids
+from .question import Judged, Values
 from .tableaux import OnTableau, Verdicts, drawn, figures_step, plan_verdict, start_step
-from .unit import MOST, Judged, Step, Values, blank_sheet, problem_grids, scored, zeroed
 
 Plan = Sequence[Sequence[Any]]
 

@@ -15,8 +15,10 @@ from ...simplex.numbers import exact, ratio, spell
 from ...simplex.results import Solution
 from ...simplex.run import as_costs
 from ...simplex.tableau import Cell, Table, Tableau
-from ..forms import Part
-from .unit import HALF, MOST, Question, Step, data_grid, follow, tally
+from ..parts import Part
+from .credit import HALF, MOST, Step, follow, tally
+from .grids import data_grid
+from .question import Question
 
 Verdicts = Mapping[tuple[int, str], Mark]  # by the number of the tableau, and the skill
 

@@ -3,35 +3,24 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, ClassVar
 
 from ...marking.rules import Rules
 from ...marking.verdicts import Verdict
-from ...show import Block, Box, Grid, Sheet, Text
+from ...show import Block, Grid, Text
 from ...simplex.errors import InputError
-from ...simplex.numbers import Number, Symbolic, ratio, spell
+from ...simplex.numbers import Number, ratio
 from ..answers import ABSENT, is_blank
-from ..forms import Part, lay_out, read_form
+from ..forms import read_form
+from ..parts import Part, lay_out
+from .credit import Step
+from .grids import blank_sheet
 
 Values = Mapping[str, Any]  # part → answer
-HALF = ratio(1, 2)
-MOST = ratio(3, 4)  # for a plan whose amounts are right, and whose basic zeros are not
 BLANK = Verdict("wrong", "Not answered.")
-ROUNDING = "Give a number that is not whole as a fraction, such as 2/3, or to three decimals."
-
-
-@dataclass(frozen=True)
-class Step:
-    """The mark for one step, with the student's own tableaux."""
-
-    credit: Number  # from 0 to 1
-    verdict: Verdict
-    sheets: Sequence[Sheet] = ()
-    label: str = ""
-    weight: Number = 0  # its share of the question
 
 
 Judged = Iterator[tuple[str, Step]]  # each step, named by any one of its parts
@@ -167,94 +156,3 @@ class FreeText(Question):
 
     def judge(self, values: Values) -> Judged:
         yield "text", Step(0, Verdict("unreadable", "The instructor marks this question."))
-
-
-def same(answer: Any, true: Any) -> bool:
-    """Whether a number or a point is the true one, or a rounding of one that has more than three decimals.
-
-    Three decimals may be cut off. Two must be rounded rightly, and so must one, which does for a number from 10 up.
-    """
-    if isinstance(true, list | tuple):
-        return all(map(same, answer, true))
-    if answer == true or not all(hasattr(x, "denominator") for x in (answer, true)):
-        return bool(answer == true)
-    if not 1000 % true.denominator or 10**20 % answer.denominator:
-        return False
-    places = (1, 2) if abs(true) >= 10 else (2,)
-    return bool(abs(answer - true) * 1000 < 1 or any(answer == round(true, k) for k in places))
-
-
-def say(value: Any) -> str:
-    """A number, a point or a name in a sentence."""
-    if isinstance(value, list | tuple):
-        return f"({', '.join(map(say, value))})"
-    if isinstance(value, float):
-        return "∞" if value > 0 else "−∞"
-    return spell(value) if isinstance(value, Symbolic) or hasattr(value, "denominator") else str(value or "blank")
-
-
-def flat(rows: Iterable[Iterable[Any]]) -> list[Any]:
-    return [entry for row in rows for entry in row]
-
-
-def zeroed(plan: Iterable[Iterable[Any]]) -> list[list[Any]]:
-    """A plan's amounts alone, which do not tell a basic zero from an empty cell."""
-    return [[amount or 0 for amount in row] for row in plan]
-
-
-def tally(names: Sequence[str], answers: Iterable[Any], truths: Iterable[Any], hint: str = "") -> Step:
-    """Credit for each number that is right, with the first few that are not."""
-    entries = list(zip(names, answers, truths, strict=True))
-    off = [f"{name} is {say(true)}, not {say(answer)}." for name, answer, true in entries if not same(answer, true)]
-    if not off:
-        return Step(1, Verdict("right", "Right."))
-    more = [f"{len(off) - 3} more are wrong."] * (len(off) > 4)
-    message = " ".join([*(off[:3] if more else off), *more, hint]).strip()
-    return Step(1 - ratio(len(off), len(entries)), Verdict("wrong", message))
-
-
-def scored(verdict: Verdict) -> Step:
-    return Step(int(verdict.ok), verdict)
-
-
-def follow(true: Step, own: Step, basis: str) -> Step:
-    """The better of the marks by the true figures and by the student's own earlier ones."""
-    if own.credit <= true.credit:
-        return true
-    if own.credit < 1:
-        return replace(own, verdict=replace(own.verdict, message=f"By your own {basis}: {own.verdict.message}"))
-    return Step(1, Verdict("right", f"This follows from your own {basis}.", carried=True))
-
-
-def data_grid(
-    caption: str,
-    rows: Sequence[str],
-    columns: Sequence[str],
-    matrix: Sequence[Sequence[Any]],
-    side: tuple[str, Sequence[Any]] | None = None,
-    foot: tuple[str, Sequence[Any]] | None = None,
-) -> Grid:
-    """A table of data, with its rim if it has one."""
-    body = [[name, *("–" if x is None else say(x) for x in line)] for name, line in zip(rows, matrix, strict=True)]
-    for line, amount in zip(body, side[1] if side else (), strict=False):
-        line.append(say(amount))
-    if foot:
-        body.append([foot[0], *map(say, foot[1]), *[""] * bool(side)])
-    return Grid(["", *columns, *(side[:1] if side else ())], body, caption)
-
-
-def problem_grids(problem: Any, criteria: int = 1) -> Iterator[Text | Grid]:
-    """A plain problem's tables. They are not yet balanced, since that is for the student to do."""
-    for name, matrix in list(problem.criteria.items())[:criteria]:
-        rim = ("Supply", problem.supply), ("Demand", problem.demand)
-        yield data_grid(f"Unit {name}", problem.sources, problem.destinations, matrix, *rim)
-        for what, places in (("storage", problem.sources), ("shortage", problem.destinations)):
-            if penalties := getattr(problem, what).get(name):
-                yield data_grid("", [f"Unit {what} {name}"], places, [penalties])
-        if any(None in row for row in matrix):
-            yield Text("A dash is a closed route.")
-
-
-def blank_sheet(rows: Sequence[str], columns: Sequence[str], caption: str) -> Sheet:
-    lines = [[Box("head", name), *[Box("cell")] * len(columns)] for name in rows]
-    return Sheet([[Box(), *(Box("head", name) for name in columns)], *lines], caption=caption)

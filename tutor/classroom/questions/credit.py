@@ -1,0 +1,81 @@
+"""The mark for one step: comparing figures, sharing credit among them, and following a slip through."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from ...marking.verdicts import Verdict
+from ...show import Sheet
+from ...simplex.numbers import Number, Symbolic, ratio, spell
+
+HALF = ratio(1, 2)
+MOST = ratio(3, 4)  # for a plan whose amounts are right, and whose basic zeros are not
+ROUNDING = "Give a number that is not whole as a fraction, such as 2/3, or to three decimals."
+
+
+@dataclass(frozen=True)
+class Step:
+    """The mark for one step, with the student's own tableaux."""
+
+    credit: Number  # from 0 to 1
+    verdict: Verdict
+    sheets: Sequence[Sheet] = ()
+    label: str = ""
+    weight: Number = 0  # its share of the question
+
+
+def same(answer: Any, true: Any) -> bool:
+    """Whether a number or a point is the true one, or a rounding of one that has more than three decimals.
+
+    Three decimals may be cut off. Two must be rounded rightly, and so must one, which does for a number from 10 up.
+    """
+    if isinstance(true, list | tuple):
+        return all(map(same, answer, true))
+    if answer == true or not all(hasattr(x, "denominator") for x in (answer, true)):
+        return bool(answer == true)
+    if not 1000 % true.denominator or 10**20 % answer.denominator:
+        return False
+    places = (1, 2) if abs(true) >= 10 else (2,)
+    return bool(abs(answer - true) * 1000 < 1 or any(answer == round(true, k) for k in places))
+
+
+def say(value: Any) -> str:
+    """A number, a point or a name in a sentence."""
+    if isinstance(value, list | tuple):
+        return f"({', '.join(map(say, value))})"
+    if isinstance(value, float):
+        return "∞" if value > 0 else "−∞"
+    return spell(value) if isinstance(value, Symbolic) or hasattr(value, "denominator") else str(value or "blank")
+
+
+def flat(rows: Iterable[Iterable[Any]]) -> list[Any]:
+    return [entry for row in rows for entry in row]
+
+
+def zeroed(plan: Iterable[Iterable[Any]]) -> list[list[Any]]:
+    """A plan's amounts alone, which do not tell a basic zero from an empty cell."""
+    return [[amount or 0 for amount in row] for row in plan]
+
+
+def tally(names: Sequence[str], answers: Iterable[Any], truths: Iterable[Any], hint: str = "") -> Step:
+    """Credit for each number that is right, with the first few that are not."""
+    entries = list(zip(names, answers, truths, strict=True))
+    off = [f"{name} is {say(true)}, not {say(answer)}." for name, answer, true in entries if not same(answer, true)]
+    if not off:
+        return Step(1, Verdict("right", "Right."))
+    more = [f"{len(off) - 3} more are wrong."] * (len(off) > 4)
+    message = " ".join([*(off[:3] if more else off), *more, hint]).strip()
+    return Step(1 - ratio(len(off), len(entries)), Verdict("wrong", message))
+
+
+def scored(verdict: Verdict) -> Step:
+    return Step(int(verdict.ok), verdict)
+
+
+def follow(true: Step, own: Step, basis: str) -> Step:
+    """The better of the marks by the true figures and by the student's own earlier ones."""
+    if own.credit <= true.credit:
+        return true
+    if own.credit < 1:
+        return replace(own, verdict=replace(own.verdict, message=f"By your own {basis}: {own.verdict.message}"))
+    return Step(1, Verdict("right", f"This follows from your own {basis}.", carried=True))
