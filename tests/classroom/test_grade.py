@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
 import zipfile
@@ -132,6 +133,16 @@ def test_an_id_is_known_after_a_spreadsheet_has_dropped_its_zeros(quiz):
     run(quiz)
     (quiz / "out/marks.csv").write_text("student,question,points,comment\n42,total,7,\n")
     assert run(quiz) == {"0042": "7 marked"}
+
+
+def test_free_text_reaches_the_instructor_whole(quiz):
+    (quiz / "spec.toml").write_text('[[question]]\nkind = "text"\ntext = "Why?"\n')
+    tutor.assign(quiz / "spec.toml", quiz / "roster.csv", quiz / "given", exam=False, replace=True)
+    cell = "".join(json.loads(key(quiz, "s01"))["cells"][3]["source"])
+    broken = cell.replace("\n\n", "\n" + "word " * 400 + 'ends with "quotes"')
+    run(quiz, {"s01.py": cell.replace("\n\n", "\n\\beta and \\underline\n"), "s02.py": broken})
+    assert r"\beta and \underline" in re.sub("</?span>", "", page(quiz)) and "ends with" in page(quiz)
+    assert page(quiz).count("may not be all") == 1
 
 
 def test_another_assignment_s_notebook_waits(quiz):

@@ -135,15 +135,21 @@ def _statements(cell: str, wanted: Collection[str], known: Answers) -> Iterator[
                 yield from ((_whole(statement, lines), source) for statement in body)
                 break
         else:
-            broken = Unreadable("it has a syntax error, such as a missing comma or bracket", source[:600].strip())
+            broken = Unreadable("it has a syntax error, such as a missing comma or bracket", _excerpt(source))
             yield (start[1], broken), source
+
+
+def _excerpt(source: str) -> str:
+    """Enough of an answer for a person to mark it by. Free text needs more than a tableau does."""
+    most = MOST_TEXT if '"""' in source else 1000
+    return source[:most].strip() + " …" * (len(source) > most)
 
 
 def _whole(statement: ast.stmt, lines: Sequence[str]) -> Statement:
     """A statement, unless it is a sum that goes on in the next line. Python would keep its first line alone."""
     match statement:
         case ast.Assign([ast.Name(name)], end_lineno=int(end)) if _RUNS_ON.match("".join(lines[end : end + 1])):
-            written = "\n".join(lines[statement.lineno - 1 : end + 3])[:600].strip()
+            written = _excerpt("\n".join(lines[statement.lineno - 1 : end + 3]))
             return name, Unreadable("it goes on in the next line, and so needs ( and ) round it", written)
     return statement
 
@@ -157,7 +163,7 @@ def _effects(statement: Statement, source: str, known: Answers) -> Iterator[tupl
     def refusal(reason: str) -> Unreadable:
         known.spend(len(source) // 100)
         lines = source.split("\n", statement.lineno + 20)[statement.lineno - 1 : statement.end_lineno]
-        return Unreadable(reason, "\n".join(lines)[:600].strip())
+        return Unreadable(reason, _excerpt("\n".join(lines)))
 
     match statement:
         case ast.Assign(targets=[ast.Name(name)], value=node) | ast.AnnAssign(ast.Name(name), value=ast.expr() as node):

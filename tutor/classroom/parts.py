@@ -37,7 +37,7 @@ def lay_out(part: Part, variable: str, value: Any = None) -> str:
     """The lines of code that hold one answer, or wait for it."""
     kind, *rest = part.form.removesuffix(" M").split()
     if kind == "text":
-        return f"# {part.label}\n{variable} = {literal(value) if value else 3 * chr(34) + 2 * chr(10) + 3 * chr(34)}"
+        return f'# {part.label}\n{variable} = r"""\n\n"""'  # raw, since students write LaTeX
     if part.rows:
         blank = [[None] * len(part.columns)] * len(part.rows)
         if kind != "many":

@@ -11,6 +11,7 @@ from ..show.words import count
 from ..simplex.errors import listing
 from ..simplex.numbers import Number, ratio
 from ..simplex.shown import Shown
+from .answers import Unreadable
 from .feedback import label, unread_text
 from .parts import literal
 from .points import figure
@@ -85,6 +86,8 @@ def _waiting(results: Sequence[Result]) -> Iterator[Block]:
             yield Text(f"The key has {'; '.join(true)}.", "quiet")
         else:
             yield Text(text or "Nothing is written in the answer's cell. Look in the rest of their file.")
+            if text and isinstance(answer.written["text"], Unreadable):
+                yield Text("The cell has an error, so this may not be all of it. Look in their file.", "tied")
 
 
 def _files(graded: Graded) -> Iterator[Block]:

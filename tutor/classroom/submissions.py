@@ -61,7 +61,8 @@ class Submission:
 def read_submission(file: File, directory: Directory, variables: Collection[str]) -> Submission:
     """One file's answers and its owner. Whatever is wrong with it is reported, not raised."""
     name, read = file
-    label, mentioned = _label(name, directory), _mentioned(name, directory)
+    label = _label(name, directory)
+    mentioned = None if label.sender else _mentioned(name, directory)
     wanted = ["student", "assignment", *variables]
     try:
         code, prose, metadata = read_code(name, read)
@@ -85,7 +86,7 @@ def read_submission(file: File, directory: Directory, variables: Collection[str]
         issued_to=next((other for other in inside if other and other != student), None),
         titles=tuple(x for x in (title, metadata.get("assignment")) if x and isinstance(x, str)),
         label=label,
-        named_for=None if label.sender or label.account or mentioned == student else mentioned,
+        named_for=None if label.account or mentioned == student else mentioned,
     )
 
 
