@@ -101,6 +101,13 @@ def test_a_copy_from_someone_off_the_roster_is_not_the_owner_s_later_attempt(nam
     assert run(quiz, {names[0]: key(quiz, "s01"), names[1]: key(quiz, "s01", wrong=True)})["s01"].endswith(status)
 
 
+def test_a_copy_from_someone_off_the_roster_waits_when_the_owner_hands_in_nothing(quiz):
+    senders = {"s01": "onered_1_9001_a.ipynb", "s02": "twogreen_2_9002_a.ipynb", "s03": "visitor_77_9003_a.ipynb"}
+    found = run(quiz, {name: key(quiz, student) for student, name in senders.items()})
+    assert found == {"s01": "13 marked", "s02": "13 marked", "s03": "13 review"}
+    assert "not on the roster" in page(quiz)
+
+
 def test_a_later_file_with_fewer_answers_waits(quiz):
     blank = (quiz / "given/students/s01.ipynb").read_text(encoding="utf-8")
     files = {"onered_1_9001_a.ipynb": key(quiz, "s01"), "onered_1_9002_b.ipynb": blank.replace("t = None", "t = 1")}

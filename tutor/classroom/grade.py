@@ -25,7 +25,7 @@ from .results import Marker, Result
 from .roster import Roster, Student, read_roster
 from .sheets import as_csv, for_excel
 from .spec import Spec
-from .submissions import Submission, read_submission
+from .submissions import Submission, read_submission, with_strangers
 
 _STAMP = ".assignment"  # which assignment a folder's results, and so its marks.csv, belong to
 _OURS = ("grades.csv", "report.html", "feedback", "canvas.csv", "moodle.csv")
@@ -94,13 +94,14 @@ def _sheet(path: Any, encoding: str | None) -> Roster:
 
 
 def _collect(path: Path, handed: Assignment, out: Path, progress: Progress) -> dict[Student | None, list[Submission]]:
-    found = defaultdict(list)
+    submissions, found = [], defaultdict(list)
     with ExitStack() as opened:
         files = list_files(path, opened, skip=out)
         for k, file in enumerate(files):
             progress.show(f"Reading: {k:,} of {len(files):,} files")
-            submission = read_submission(file, handed.directory, handed.variables)
-            found[submission.student].append(submission)
+            submissions.append(read_submission(file, handed.directory, handed.variables))
+    for submission in with_strangers(submissions):
+        found[submission.student].append(submission)
     return found
 
 

@@ -130,6 +130,8 @@ class Marker:
             yield f"The file says that it is {quote(file.titles[0])}."
         if file.issued_to:
             yield f"The notebook was issued to {file.issued_to.label}."
+        if file.stranger:
+            yield f"{file.file} came from an account that is not on the roster."
         if file.named_for:
             yield f"The file's name, {file.file}, mentions {file.named_for.label}."
         borrowed = defaultdict(list)

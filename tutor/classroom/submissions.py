@@ -1,7 +1,7 @@
 """One file that was handed in: its answers, and whose it is."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import PurePosixPath
 
@@ -38,6 +38,7 @@ class Submission:
     titles: tuple[str, ...] = ()  # the assignment that it says it is, in its line and in its metadata
     label: Label = field(default_factory=Label)
     named_for: Student | None = None  # whom its name mentions, where that is someone else
+    stranger: bool = False  # it came from an account that is not on the roster
 
     @property
     def attachment(self) -> bool:
@@ -88,6 +89,16 @@ def read_submission(file: File, directory: Directory, variables: Collection[str]
         label=label,
         named_for=None if label.account or mentioned == student else mentioned,
     )
+
+
+def with_strangers(submissions: Sequence[Submission]) -> list[Submission]:
+    """Point out unknown senders. That means something only where the roster knows most of the platform's accounts."""
+    known = [bool(x.label.sender) for x in submissions if x.label.account]
+    telling = 2 * sum(known) > len(known)
+    return [
+        replace(x, stranger=telling and bool(x.label.account) and x.student not in (x.label.sender, x.label.guess))
+        for x in submissions
+    ]
 
 
 def _label(name: str, directory: Directory) -> Label:
