@@ -200,3 +200,8 @@ def test_a_bad_roster_names_the_row(text, says, tmp_path):
     (tmp_path / "roster.csv").write_text(text)
     with pytest.raises(tutor.InputError, match=says):
         read_roster(tmp_path / "roster.csv")
+
+
+def test_a_roster_copied_with_its_fences_gains_no_student(tmp_path):
+    (path := tmp_path / "roster.csv").write_text("```csv\nstudent,name\ns01,\ns02,\n```\n")
+    assert [student.id for student in read_roster(path).students.values()] == ["s01", "s02"]

@@ -19,7 +19,7 @@ def read_rows(path: Path, encoding: str | None = None) -> list[list[str]]:
     data = read_bytes(path, most=MOST_BYTES)
     with naming(path):
         if not is_workbook(data):
-            return split(decode(data, encoding))
+            return split(re.sub(r"(?m)^```\w*\s*$", "", decode(data, encoding)))  # Markdown's fences are no rows
         rows = next(iter(sheets(data).values()), [])
         return [[cell if isinstance(cell, str) else decimal(cell) for cell in row] for row in rows]
 
