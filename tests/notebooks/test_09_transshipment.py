@@ -1,6 +1,5 @@
 """The numbers that lesson 9 quotes in its prose."""
 
-
 import pytest
 
 import tutor
