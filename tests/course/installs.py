@@ -40,7 +40,7 @@ def main(pythons):
         work, address = Path(temporary), f"git+{ROOT.as_uri()}"
         run(sys.executable, "-m", "pip", "wheel", "--quiet", "--no-deps", "--wheel-dir", work, address)
         (wheel,) = work.glob("*.whl")
-        colab = [f"transport-tutor @ {address}", "ipywidgets==7.7.*", "anywidget==0.9.*"]
+        colab = [address, "ipywidgets==7.7.*", "anywidget==0.9.*"]
         for k, python in enumerate(pythons):
             try_install(python, work / f"wheel-{k}", [f"{wheel}[site]"], site=True)
             try_install(python, work / f"git-{k}", colab, site=False)
