@@ -6,7 +6,8 @@ from collections.abc import Mapping, Sequence
 from numbers import Integral
 from typing import Any
 
-from ..simplex.errors import InputError, listing, quote
+from ..simplex.errors import InputError, quote
+from ..simplex.given import check_shape
 from ..simplex.inputs import as_list, in_order
 from ..simplex.numbers import Cost
 from ..simplex.tableau import Cell, Line, Table
@@ -83,19 +84,9 @@ def read_entries(table: Table, answer: Any, what: str) -> dict[Cell, Any]:
     if isinstance(answer, str) and "\n" in answer.strip():
         answer = [line for line in answer.splitlines() if line.strip()]
     rows = [read_list(row, f"Row {i + 1} of {what}") for i, row in enumerate(as_list(answer, what.capitalize()))]
-    m, n = table.shape
-    real_m, real_n = m - (table.dummy_row is not None), n - (table.dummy_column is not None)
-    if len(rows) not in (m, real_m):
-        raise InputError(f"There are {len(rows)} rows in {what}. Give {m}, for {listing(table.rows)}.")
-    width = real_n if len(rows[0]) == real_n else n
-    for i, row in enumerate(rows):
-        if len(row) != width:
-            raise InputError(
-                f"Row {i + 1} of {what} has {len(row)} entries. Give {width}, for {listing(table.columns[:width])}, "
-                "with None or '-' in an empty cell."
-            )
+    check_shape(table, rows, what)
     if hasattr(answer, "columns"):  # a data frame's labels say which entry is whose
-        rows = [in_order(answer, table.columns[:width], what.capitalize(), row, "columns") for row in rows]
+        rows = [in_order(answer, table.columns[: len(row)], what.capitalize(), row, "columns") for row in rows]
         rows = in_order(answer, table.rows[: len(rows)], what.capitalize(), rows)
     return {(i, j): entry for i, row in enumerate(rows) for j, entry in enumerate(row)}
 

@@ -1,9 +1,9 @@
 """Reading a plan that the user gives."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
-from .errors import InputError, quote
+from .errors import InputError, listing, quote
 from .inputs import as_list
 from .numbers import Number, count, exact, spell, tidy
 from .tableau import Amounts, Cell, Table
@@ -73,14 +73,23 @@ def _by_cell(table: Table, plan: Mapping[Any, Any]) -> dict[Cell, Any]:
 
 def _by_row(table: Table, plan: Any) -> dict[Cell, Any]:
     rows = [as_list(row, f"Row {i + 1} of the plan") for i, row in enumerate(as_list(plan, "The plan"))]
+    check_shape(table, rows, "the plan")
+    return {(i, j): entry for i, row in enumerate(rows) for j, entry in enumerate(row)}
+
+
+def check_shape(table: Table, rows: Sequence[Sequence[Any]], what: str) -> None:
+    """Refuse rows that are not laid out like the table, with or without its dummy line."""
     m, n = table.shape
     real_m, real_n = m - (table.dummy_row is not None), n - (table.dummy_column is not None)
     if len(rows) not in (m, real_m):
-        raise InputError(f"The plan has {count(len(rows), 'row')}, but needs {real_m}: one for each source.")
-    width = n if len(rows[0]) == n else real_n
+        raise InputError(
+            f"You gave {count(len(rows), 'row')} for {what}, but the tableau needs {m}: one for each of "
+            f"{listing(table.rows)}."
+        )
+    width = real_n if len(rows[0]) == real_n else n
     for i, row in enumerate(rows):
         if len(row) != width:
             raise InputError(
-                f"Row {i + 1} of the plan has {count(len(row), 'entry')}, but needs {width}: one for each column."
+                f"Row {i + 1} of {what} has {count(len(row), 'entry')}, but needs {width}: one for each of "
+                f"{listing(table.columns[:width])}. Write None in an empty cell."
             )
-    return {(i, j): entry for i, row in enumerate(rows) for j, entry in enumerate(row)}
